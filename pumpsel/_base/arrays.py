@@ -1,0 +1,15 @@
+"""Names for the kinds of array that the calculations pass around."""
+
+import math
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Indices = NDArray[np.intp]
+Flags = NDArray[np.bool_]
+
+
+def known(value: float | np.float64) -> float | None:
+    """Inside arrays the unknown is NaN; outside them it is None."""
+    return float(value) if math.isfinite(value) else None

@@ -1,0 +1,27 @@
+"""The outcome of a check: a code and numbers, with no words."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+Status = Literal["pass", "warn", "unknown", "fail"]
+Verdict = Literal["pass", "caution", "fail"]
+
+# An unknown may hide a failure, so it outranks a warning.
+STATUSES_BY_GRAVITY: tuple[Status, ...] = ("pass", "warn", "unknown", "fail")
+VERDICTS_BY_GRAVITY: tuple[Verdict, ...] = ("pass", "caution", "caution", "fail")
+
+
+@dataclass(frozen=True)
+class Finding:
+    """`reason` picks the sentence; each value's name ends in its SI unit, which picks its format."""
+
+    code: str
+    status: Status
+    reason: str
+    values: Mapping[str, object] = field(default_factory=dict)
+    open_outlets: tuple[str, ...] = ()  # named only where another set would give another finding
+
+
+def any_failed(findings: Iterable[Finding]) -> bool:
+    return any(finding.status == "fail" for finding in findings)

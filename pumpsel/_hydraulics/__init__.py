@@ -1,0 +1,1 @@
+"""Water, friction laws and pipe tables, as pure functions in SI."""

@@ -1,0 +1,35 @@
+"""Water and the air above it: IAPWS properties and the 1976 standard atmosphere."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+from pumpsel._base.units import GRAVITY_MS2
+
+# Makers publish power for cold water; this is IAPWS-97 at 20 °C.
+COLD_WATER_WEIGHT_NM3 = 998.206 * GRAVITY_MS2
+
+
+@dataclass(frozen=True)
+class Water:
+    viscosity_m2s: float
+    boiling_margin_m: float
+    """(atmospheric − vapour pressure)/ρg: how far below atmospheric the pressure can fall."""
+
+
+@lru_cache(maxsize=64)
+def water_at(temperature_c: float, altitude_m: float) -> Water:
+    """Liquid water from 0 to 100 °C in an open tank."""
+    # Imported here because a typed duty never needs them.
+    from chemicals.iapws import Psat_IAPWS, iapws97_rho
+    from chemicals.viscosity import mu_IAPWS
+    from fluids.atmosphere import ATMOSPHERE_1976
+
+    temperature_k = temperature_c + 273.15
+    atmospheric_pa = ATMOSPHERE_1976(altitude_m).P
+    vapour_pa = Psat_IAPWS(temperature_k)
+    # Just above the vapour pressure at least, or the density would be that of steam.
+    density_kgm3 = iapws97_rho(temperature_k, max(atmospheric_pa, 1.01 * vapour_pa))
+    return Water(
+        viscosity_m2s=mu_IAPWS(temperature_k, density_kgm3) / density_kgm3,
+        boiling_margin_m=(atmospheric_pa - vapour_pa) / (density_kgm3 * GRAVITY_MS2),
+    )

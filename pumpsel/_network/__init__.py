@@ -1,0 +1,1 @@
+"""The pipe network, its solver and the questions that it answers."""

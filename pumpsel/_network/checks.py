@@ -1,0 +1,76 @@
+"""What is wrong with a solved network, whatever pump or fire code goes with it."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from pumpsel._base.findings import Finding, Status
+from pumpsel._network.circuit import State
+from pumpsel._network.topology import past_the_pump
+
+_TOLERANCE_M = 1e-6
+
+
+def network_findings(states: Sequence[State]) -> tuple[Finding, ...]:
+    """`states` holds each set of open outlets at the same pump head or tank level, worst first."""
+    worst = states[0]
+    return (*_cut_off(worst), *_outlets(worst), *_low_pressures(states), *_pump(worst))
+
+
+def _cut_off(state: State) -> Iterator[Finding]:
+    network = state.network
+    nodes = [node for node, p in zip(network.nodes, state.pressures_mca, strict=True) if np.isnan(p)]
+    if nodes:
+        open_nodes = network.outlet_names(state.open_set)
+        starved = any(node.demand_m3s > 0 or node.id in open_nodes for node in nodes)
+        yield Finding("cut_off", "fail" if starved else "warn", "nodes", {"nodes": [node.id for node in nodes]})
+
+
+def _outlets(state: State) -> Iterator[Finding]:
+    served = []
+    for index in dict.fromkeys(state.open_set):
+        outlet, jet = state.network.outlets[index], state.open_set.index(index)
+        has_minimum = outlet.required_flow_m3s > 0
+        if state.jet_flows_m3s[jet] == 0:
+            yield Finding("outlets", "fail" if has_minimum else "warn", "dry", {"outlet": outlet.node})
+        elif state.jet_margins_m[jet] < -_TOLERANCE_M:
+            values = {
+                "outlet": outlet.node,
+                "jet_m3s": state.jet_flows_m3s[jet],
+                "pressure_mca": state.jet_pressures_mca[jet],
+                "needed_jet_m3s": outlet.required_flow_m3s,
+                "needed_mca": (outlet.required_flow_m3s / outlet.coefficient) ** 2,
+            }
+            yield Finding("outlets", "fail", "short", values)
+        elif has_minimum:
+            served.append(outlet.node)
+    if served:
+        yield Finding("outlets", "pass", "served", {"outlets": served})
+
+
+def _low_pressures(states: Sequence[State]) -> Iterator[Finding]:
+    network = states[0].network
+    discharge_side = past_the_pump(network)
+    pressures_mca = np.array([state.pressures_mca for state in states])
+    boils = pressures_mca < -network.water.boiling_margin_m
+    watched = np.array([node.id in discharge_side for node in network.nodes], dtype=bool)
+    kinds: tuple[tuple[Status, str, np.ndarray], ...] = (
+        ("fail", "vapour", boils),
+        ("warn", "vacuum", (pressures_mca < -_TOLERANCE_M) & watched & ~boils),
+    )
+    for status, reason, found in kinds:
+        if found.any():
+            lowest_mca = np.where(found, pressures_mca, np.inf).min(axis=1)
+            index = int(lowest_mca.argmin())
+            nodes = [network.nodes[position].id for position in np.flatnonzero(found[index])]
+            names = network.outlet_names(states[index].open_set) if index else ()
+            yield Finding("pressure", status, reason, {"nodes": nodes, "lowest_mca": lowest_mca[index]}, names)
+
+
+def _pump(state: State) -> Iterator[Finding]:
+    if state.network.pump is None:
+        return
+    if state.pump_head_m <= 0:
+        yield Finding("pump", "warn", "not_needed")
+    if state.npsha_m <= 0:
+        yield Finding("npsha", "fail", "none", {"npsha_mca": state.npsha_m})

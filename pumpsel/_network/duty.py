@@ -1,0 +1,65 @@
+"""The inverse question: the least pump head or tank level at which a circuit does its job."""
+
+from collections.abc import Callable
+from functools import cache
+
+import numpy as np
+from scipy.optimize import brentq
+
+from pumpsel._base.errors import Message, PumpselError
+from pumpsel._network.circuit import Circuit, State
+
+MAX_LIFT_M = 10_000.0
+
+
+def design_state(circuit: Circuit) -> State:
+    """The state at the duty, at the least tank level or, where all levels are given, as it stands."""
+    network = circuit.network
+    wanted_m3s, tank = network.wanted_flow_m3s, network.tank_of_unknown_level
+    if network.pump is None and tank is None:
+        return circuit.with_lift(0.0)
+    if wanted_m3s is None:
+        return _least_lift(circuit, least_margin_m)
+    if tank is None:
+        return circuit.with_pump_flow(wanted_m3s)
+    return _least_lift(circuit, lambda state: state.outflow_m3s(tank.id) / wanted_m3s - 1)
+
+
+def lift_m(state: State) -> float:
+    """What was solved for: the unknown tank level, or else the pump head."""
+    tank = state.network.tank_of_unknown_level
+    return state.head_at_m(tank.id) if tank else state.pump_head_m
+
+
+def least_margin_m(state: State) -> float:
+    """Of the jets that have a minimum, or of all if none has. One that is cut off is infinitely short."""
+    demanding = [state.network.outlets[index].required_flow_m3s > 0 for index in state.open_set]
+    margins_m = state.jet_margins_m[demanding] if any(demanding) else state.jet_margins_m
+    return float(np.nan_to_num(margins_m, nan=-np.inf).min(initial=np.inf))
+
+
+def _least_lift(circuit: Circuit, surplus: Callable[[State], float]) -> State:
+    """`surplus` grows with the lift and is zero at the answer."""
+    network = circuit.network
+    surplus_at = cache(lambda lift: surplus(circuit.with_lift(lift)))
+    levels_m = [tank.level_m for tank in network.tanks if tank.level_m is not None]
+    floor_m = 0.0 if network.pump else min([node.elevation_m for node in network.nodes] + levels_m)
+    if surplus_at(floor_m) >= 0:
+        return circuit.with_lift(floor_m)
+    low_m, span_m = floor_m, 40.0
+    while surplus_at(floor_m + span_m) < 0:
+        if span_m >= MAX_LIFT_M:
+            raise PumpselError(_out_of_reach(circuit.with_lift(floor_m + span_m)))
+        low_m, span_m = floor_m + span_m, min(3 * span_m, MAX_LIFT_M)
+    return circuit.with_lift(brentq(surplus_at, low_m, floor_m + span_m, xtol=1e-9))
+
+
+def _out_of_reach(state: State) -> Message:
+    short = tuple(index for index, m in zip(state.open_set, state.jet_margins_m, strict=True) if m < 0)
+    if not short:
+        return Message("no tank level up to {limit} m gives the wanted flow", limit=MAX_LIFT_M)
+    return Message(
+        "no head up to {limit} m gives {outlets} the minimum flow and pressure; check the bores on the way",
+        limit=MAX_LIFT_M,
+        outlets=state.network.outlet_names(short),
+    )

@@ -1,0 +1,86 @@
+"""Head loss against flow for many links at once."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from pumpsel._base.arrays import Floats
+from pumpsel._hydraulics.friction import bore_area_m2, darcy_factor, hazen_williams, velocity_head_resistance
+from pumpsel._network.model import Network, Outlet, Pipe
+
+# Below this the loss is taken as linear, so that Newton's method can land on no flow at all.
+# The error is under 0.01 mm in a kilometre of 13 mm pipe.
+_CREEPING_VELOCITY_MS = 1e-4
+# A shut one-way link is a steep straight line: 100 m across it passes 0.000006 L/min.
+SHUT_RESISTANCE = 1e12
+
+
+class Law(NamedTuple):
+    """One link's loss: hazen·Q^n + (square + darcy·f)·Q²."""
+
+    typical_flow_m3s: float  # at about 1 m/s
+    one_way: bool = False
+    hazen: float = 0.0
+    square: float = 0.0
+    darcy: float = 0.0
+    reynolds_per_flow: float = 0.0
+    relative_roughness: float = 0.0
+
+
+PUMP_LAW = Law(typical_flow_m3s=1e-3, one_way=True)
+
+
+def pipe_law(pipe: Pipe, network: Network) -> Law:
+    area_m2 = bore_area_m2(pipe.bore_m)
+    velocity_head = velocity_head_resistance(pipe.bore_m)
+    diameters = pipe.total_length_m / pipe.bore_m
+    square = (pipe.k + (pipe.friction_factor or 0) * diameters) * velocity_head
+    if pipe.roughness_m is not None:
+        return Law(
+            area_m2,
+            pipe.check_valve,
+            square=square,
+            darcy=diameters * velocity_head,
+            reynolds_per_flow=pipe.bore_m / (area_m2 * network.water.viscosity_m2s),
+            relative_roughness=pipe.roughness_m / pipe.bore_m,
+        )
+    form = hazen_williams(network.friction)
+    hazen = form.resistance(pipe.total_length_m, pipe.bore_m, pipe.c) if pipe.c else 0.0
+    return Law(area_m2, pipe.check_valve, hazen, square)
+
+
+def jet_law(outlet: Outlet, network: Network) -> Law:
+    """From the outlet's node, through hose and nozzle, to the open air."""
+    hose = outlet.hose
+    hazen = hazen_williams(network.friction).resistance(hose.length_m, hose.bore_m, hose.c) if hose else 0.0
+    return Law(outlet.coefficient * math.sqrt(10), True, hazen, outlet.coefficient**-2)
+
+
+class Losses:
+    def __init__(self, laws: Sequence[Law], network: Network) -> None:
+        columns = np.array(laws, dtype=float).reshape(len(laws), len(Law._fields)).T.copy()
+        self.typical_flows_m3s: Floats = columns[0]
+        self.one_way = columns[1] > 0
+        self._hazen, self._square = columns[2:4]
+        self._rough = np.flatnonzero(columns[4])
+        self._darcy, self._reynolds_per_flow, self._relative_roughness = columns[4:, self._rough]
+        self._exponent = hazen_williams(network.friction).flow_exponent
+        self._creeping_m3s = self.typical_flows_m3s * _CREEPING_VELOCITY_MS
+
+    def at(self, flows_m3s: Floats) -> tuple[Floats, Floats]:
+        """Each link's loss in metres, signed like its flow, and the loss's derivative."""
+        size = np.maximum(np.abs(flows_m3s), self._creeping_m3s)
+        hazen = self._hazen * size ** (self._exponent - 1)
+        square = self._square * size
+        secant, tangent = hazen + square, self._exponent * hazen + 2 * square
+        if self._rough.size:
+            rough_size = size[..., self._rough]
+            reynolds = rough_size * self._reynolds_per_flow
+            factor, factor_slope = darcy_factor(reynolds, self._relative_roughness)
+            secant[..., self._rough] += self._darcy * rough_size * factor
+            tangent[..., self._rough] += self._darcy * rough_size * (2 * factor + reynolds * factor_slope)
+        shut = self.one_way & (flows_m3s < 0)
+        secant = np.where(shut, SHUT_RESISTANCE, secant)
+        return secant * flows_m3s, np.where(shut | (size == self._creeping_m3s), secant, tangent)

@@ -1,0 +1,110 @@
+"""The network as the solver sees it: checked, with every table looked up, in SI."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+from pumpsel._hydraulics.friction import Friction
+from pumpsel._hydraulics.water import Water
+
+OpenSet = tuple[int, ...]
+"""Positions in `Network.outlets`, ascending, once for each open jet."""
+
+
+@dataclass(frozen=True)
+class Tank:
+    id: str
+    level_m: float | None  # None: to be solved for
+
+
+@dataclass(frozen=True)
+class Node:
+    id: str
+    elevation_m: float
+    demand_m3s: float = 0.0
+
+
+@dataclass(frozen=True)
+class Pipe:
+    """Exactly one of `c`, `roughness_m` and `friction_factor` is set."""
+
+    start: str
+    end: str
+    length_m: float
+    bore_m: float
+    id: str | None = None
+    equivalent_length_m: float = 0.0
+    k: float = 0.0
+    c: float | None = None
+    roughness_m: float | None = None
+    friction_factor: float | None = None
+    check_valve: bool = False
+    closed: bool = False
+
+    @property
+    def total_length_m(self) -> float:
+        return self.length_m + self.equivalent_length_m
+
+
+@dataclass(frozen=True)
+class Hose:
+    length_m: float
+    bore_m: float
+    c: float
+
+
+@dataclass(frozen=True)
+class Outlet:
+    """Each of its `count` jets passes coefficient·√p, with p taken after the hose."""
+
+    node: str
+    coefficient: float
+    min_flow_m3s: float = 0.0
+    min_pressure_mca: float = 0.0
+    hose: Hose | None = None
+    count: int = 1
+
+    @property
+    def required_flow_m3s(self) -> float:
+        """The flow at which one jet has both of its minimums."""
+        return max(self.min_flow_m3s, self.coefficient * math.sqrt(self.min_pressure_mca))
+
+
+@dataclass(frozen=True)
+class PumpLink:
+    start: str
+    end: str
+
+
+@dataclass(frozen=True)
+class Network:
+    friction: Friction
+    water: Water
+    tanks: tuple[Tank, ...]
+    nodes: tuple[Node, ...]
+    pipes: tuple[Pipe, ...]
+    outlets: tuple[Outlet, ...] = ()
+    pump: PumpLink | None = None
+    open_set: OpenSet = ()
+    simultaneous: int | None = None  # if set, every set of this many jets takes the place of `open_set`
+    wanted_flow_m3s: float | None = None
+
+    @cached_property
+    def position(self) -> dict[str, int]:
+        """Where each id stands in arrays of heads: nodes first, then tanks."""
+        ids = [node.id for node in self.nodes] + [tank.id for tank in self.tanks]
+        return {id_: position for position, id_ in enumerate(ids)}
+
+    @property
+    def tank_of_unknown_level(self) -> Tank | None:
+        return next((tank for tank in self.tanks if tank.level_m is None), None)
+
+    @property
+    def pump_axis_m(self) -> float | None:
+        """The elevation of the pump's discharge node or, if it discharges into a tank, of its suction node."""
+        ends = (self.pump.end, self.pump.start) if self.pump else ()
+        positions = (self.position[end] for end in ends)
+        return next((self.nodes[i].elevation_m for i in positions if i < len(self.nodes)), None)
+
+    def outlet_names(self, open_set: OpenSet) -> tuple[str, ...]:
+        return tuple(self.outlets[index].node for index in dict.fromkeys(open_set))

@@ -1,0 +1,104 @@
+"""Newton's method on the flows and heads of a graph of links.
+
+Flows and heads are solved together, as one sparse saddle-point system. Eliminating the flows, as the global
+gradient method does, divides by slopes that run from nearly zero (a wide idle pipe) to 10¹² (a shut valve),
+and loses the heads of any part that shut valves enclose.
+"""
+
+import numpy as np
+from scipy.sparse import csc_array
+from scipy.sparse.linalg import splu
+
+from pumpsel._base.arrays import Floats, Indices
+from pumpsel._base.errors import Message, PumpselError
+from pumpsel._network.losses import Losses
+
+MAX_ITERATIONS = 300
+_FULL_STEPS = 20
+_HEAD_TOLERANCE_M = 1e-7
+_LEAST_SLOPE = 1e-9  # keeps a loop of lossless links solvable
+
+
+class Equations:
+    """Links run from `starts` to `ends`. The first `len(demands_m3s)` heads are free; the rest are fixed."""
+
+    def __init__(self, starts: Indices, ends: Indices, losses: Losses, demands_m3s: Floats) -> None:
+        self._starts, self._ends, self._losses, self._demands_m3s = starts, ends, losses, demands_m3s
+        link_count, free_count = len(starts), len(demands_m3s)
+        links = np.arange(link_count)
+        touched = np.concatenate([starts, ends])
+        is_free = touched < free_count
+        self._link_of = np.tile(links, 2)[is_free]
+        self._node_of = touched[is_free]
+        self._inflow_sign = np.repeat([-1.0, 1.0], link_count)[is_free]
+        rows = np.concatenate([links, self._link_of, link_count + self._node_of])
+        columns = np.concatenate([links, link_count + self._node_of, self._link_of])
+        size = link_count + free_count
+        # The pattern never changes, so only the values are laid into it at each step.
+        self._matrix = csc_array((np.arange(1.0, len(rows) + 1), (rows, columns)), shape=(size, size))
+        self._order = self._matrix.data.astype(np.intp) - 1
+
+    def solve(
+        self, flows_m3s: Floats, heads_m: Floats, gains_m: Floats, forced: tuple[int, float] | None = None
+    ) -> tuple[Floats, Floats]:
+        """Balanced flows and heads from a first guess. `forced` holds one link at a given flow."""
+        flows_m3s, heads_m = flows_m3s.copy(), heads_m.copy()
+        link_count, free_count = len(flows_m3s), len(self._demands_m3s)
+        coupling = self._inflow_sign
+        if forced:
+            flows_m3s[forced[0]] = forced[1]
+            coupling = np.where(self._link_of == forced[0], 0.0, coupling)
+        settled = False
+        for iteration in range(MAX_ITERATIONS):
+            losses_m, slopes = self._losses.at(flows_m3s)
+            errors_m = losses_m - self._drops_m(heads_m, gains_m)
+            if forced:
+                errors_m[forced[0]], slopes[forced[0]] = 0.0, 1.0
+            rounding_m = 1e-15 * slopes + 1e-13 * np.abs(heads_m).max()
+            if settled and (np.abs(errors_m) <= _HEAD_TOLERANCE_M + rounding_m).all():
+                return flows_m3s, heads_m
+            values = np.concatenate([np.maximum(slopes, _LEAST_SLOPE), coupling, self._inflow_sign])
+            step = self._step(values, np.concatenate([errors_m, self._surplus_m3s(flows_m3s)]))
+            if step is None:
+                break
+            flow_step = step[:link_count]
+            heads_m[:free_count] += step[link_count:]
+            settled = np.abs(flow_step).max() <= 1e-10 + 1e-7 * np.abs(flows_m3s).max()
+            if iteration >= _FULL_STEPS and not settled:
+                flow_step *= self._safe_fraction(flows_m3s, flow_step, self._drops_m(heads_m, gains_m))
+            flows_m3s += flow_step
+        raise PumpselError(
+            Message("the network did not converge, so there is no result; check its bores, lengths and valves")
+        )
+
+    def _drops_m(self, heads_m: Floats, gains_m: Floats) -> Floats:
+        return heads_m[self._starts] - heads_m[self._ends] + gains_m
+
+    def _surplus_m3s(self, flows_m3s: Floats) -> Floats:
+        inflows = self._inflow_sign * flows_m3s[self._link_of]
+        return np.bincount(self._node_of, inflows, len(self._demands_m3s)) - self._demands_m3s
+
+    def _step(self, values: Floats, errors: Floats) -> Floats | None:
+        self._matrix.data = values[self._order]
+        try:
+            step: Floats = splu(self._matrix).solve(-errors)
+        except RuntimeError:  # singular
+            return None
+        return step if np.abs(step).max() < 1e30 else None
+
+    def _safe_fraction(self, flows_m3s: Floats, step_m3s: Floats, drops_m: Floats) -> float:
+        """How much of the step to take when full steps cycle between states of the valves.
+
+        The solution minimises a convex function, so stopping where that stops falling always makes progress.
+        """
+
+        def rises(fraction: float) -> bool:
+            losses_m, _ = self._losses.at(flows_m3s + fraction * step_m3s)
+            return bool((losses_m - drops_m) @ step_m3s > 0)
+
+        low, high = 0.0, 1.0
+        if rises(high):
+            for _ in range(50):
+                middle = (low + high) / 2
+                low, high = (low, middle) if rises(middle) else (middle, high)
+        return high  # the far side, so that a valve that has just shut counts as shut

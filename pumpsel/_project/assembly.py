@@ -1,0 +1,119 @@
+"""From the keys of a project file to a network, with every inconsistency reported at once."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import TypeVar
+
+from pumpsel._base.errors import Message, Place, Problem, PumpselError, placed, problems_of
+from pumpsel._base.text import unknown_name
+from pumpsel._base.units import LPM, M3H
+from pumpsel._hydraulics.water import water_at
+from pumpsel._network.model import Network, Node, PumpLink, Tank
+from pumpsel._network.topology import unconnected_nodes
+from pumpsel._project.parts import build_outlet, build_pipe
+from pumpsel._project.places import item_place
+from pumpsel._project.schema import PipeEntry, ProjectFile, PumpEntry
+
+_Entry = TypeVar("_Entry")
+_Part = TypeVar("_Part")
+_MAX_SUGGESTIONS = 20  # each one searches every id
+
+
+def build_network(file: ProjectFile) -> Network:
+    problems = [*_repeats(file), *_bad_references(file), *_unclear_question(file)]
+    pipes = _build_each("pipes", file.pipes, lambda entry: build_pipe(entry, file.friction), problems)
+    outlets = _build_each("outlets", file.outlets, build_outlet, problems)
+    if problems:
+        raise PumpselError(*problems)
+    opened = [i for i, outlet in enumerate(outlets) if file.open is None or outlet.node in file.open]
+    network = Network(
+        friction=file.friction,
+        water=water_at(file.temperature_c, file.altitude_m),
+        tanks=tuple(Tank(tank.id, tank.level_m) for tank in file.tanks),
+        nodes=tuple(Node(node.id, node.elevation_m, node.demand_lpm * LPM) for node in file.nodes),
+        pipes=pipes,
+        outlets=outlets,
+        pump=PumpLink(file.pump.start, file.pump.to) if file.pump else None,
+        open_set=tuple(index for index in opened for _ in range(outlets[index].count)),
+        simultaneous=file.simultaneous,
+        wanted_flow_m3s=file.flow_m3h * M3H if file.flow_m3h else None,
+    )
+    if stranded := unconnected_nodes(network):
+        raise PumpselError(Problem(Message("no path leads from {nodes} to a tank", nodes=stranded), ("nodes",)))
+    return network
+
+
+def _build_each(
+    section: str, entries: Sequence[_Entry], build: Callable[[_Entry], _Part], problems: list[Problem]
+) -> tuple[_Part, ...]:
+    parts = []
+    for index, entry in enumerate(entries):
+        try:
+            parts.append(build(entry))
+        except PumpselError as error:
+            problems += placed(problems_of(error), item_place(section, index, entry))
+    return tuple(parts)
+
+
+def _repeats(file: ProjectFile) -> Iterator[Problem]:
+    for sections, key in ((("tanks", "nodes"), "id"), (("pipes",), "id"), (("outlets",), "node")):
+        seen = set()
+        for section in sections:
+            for index, entry in enumerate(getattr(file, section)):
+                name = getattr(entry, key)
+                if name in seen:
+                    yield Problem(Message("“{name}” is repeated", name=name), (item_place(section, index, entry), key))
+                if name is not None:
+                    seen.add(name)
+    names = file.open or []
+    for name in sorted({name for name in names if names.count(name) > 1}):
+        yield Problem(Message("“{name}” is repeated", name=name), ("open",))
+
+
+def _bad_references(file: ProjectFile) -> Iterator[Problem]:
+    nodes = {node.id for node in file.nodes}
+    ends = nodes | {tank.id for tank in file.tanks}
+    links: list[PipeEntry | PumpEntry] = [*file.pipes, *([file.pump] if file.pump else [])]
+    unknown: list[tuple[str, set[str], Place]] = []
+    for index, link in enumerate(links):
+        if link.start == link.to or not {link.start, link.to} <= ends:
+            item = "pump" if link is file.pump else item_place("pipes", index, link)
+            if link.start == link.to:
+                yield Problem(Message("starts and ends at “{name}”", name=link.to), (item, "to"))
+            named = (("from", link.start), ("to", link.to))
+            unknown += [(name, ends, (item, key)) for key, name in named if name not in ends]
+    for index, outlet in enumerate(file.outlets):
+        if outlet.node not in nodes:
+            unknown.append((outlet.node, nodes, (item_place("outlets", index, outlet), "node")))
+    for count, (name, known, place) in enumerate(unknown):
+        complaint = Message("unknown node “{name}”", name=name)
+        yield Problem(unknown_name(complaint, name, known if count < _MAX_SUGGESTIONS else ()), place)
+    outlets = {outlet.node for outlet in file.outlets}
+    for name in file.open or ():
+        if name not in outlets:
+            yield Problem(unknown_name(Message("“{name}” has no outlet", name=name), name, outlets), ("open",))
+
+
+def _unclear_question(file: ProjectFile) -> Iterator[Problem]:
+    """A file leaves at most one thing to be found, and says what that thing has to achieve."""
+    if file.open is not None and file.simultaneous:
+        both = Message("give “{first}” or “{second}”, not both", first="open", second="simultaneous")
+        yield Problem(both, ("simultaneous",))
+    jets = sum(outlet.count for outlet in file.outlets)
+    if file.simultaneous and file.simultaneous > jets:
+        too_many = Message("asks for {asked} open outlets, but there are {count}", asked=file.simultaneous, count=jets)
+        yield Problem(too_many, ("simultaneous",))
+    unknown_levels = [index for index, tank in enumerate(file.tanks) if tank.level_m is None]
+    for index in unknown_levels[0 if file.pump else 1 :]:
+        needed = Message("is required: only one tank's level can be solved for, and only where there is no pump")
+        yield Problem(needed, (item_place("tanks", index, file.tanks[index]), "level_m"))
+    is_inverse = bool(file.pump or unknown_levels)
+    has_minimums = any(
+        (outlet.min_flow_lpm or outlet.min_pressure_mca) and (file.open is None or outlet.node in file.open)
+        for outlet in file.outlets
+    )
+    if file.flow_m3h and (has_minimums or not is_inverse):
+        unused = Message("applies only where a pump or an unknown level serves no outlet with a minimum")
+        yield Problem(unused, ("flow_m3h",))
+    if is_inverse and not (has_minimums or file.flow_m3h):
+        aimless = Message("nothing sets the duty: open an outlet that has a minimum flow or pressure, or give “flow_m3h”")
+        yield Problem(aimless, ("outlets",))

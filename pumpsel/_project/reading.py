@@ -1,0 +1,101 @@
+"""From the bytes of a project file to its checked keys."""
+
+import re
+import tomllib
+from collections.abc import Mapping
+from typing import Any
+
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from pumpsel._base.errors import Message, Problem, PumpselError, problems_of, translatable
+from pumpsel._base.text import decode, unknown_name
+from pumpsel._project.places import item_place
+from pumpsel._project.schema import FORMAT, SECTIONS, ProjectFile
+
+_COMPLAINTS = {
+    "missing": translatable("this key is required"),
+    "finite_number": translatable("{found} is not a finite number"),
+    "float_type": translatable("expected a number, found {found}"),
+    "int_type": translatable("expected a whole number, found {found}"),
+    "bool_type": translatable("expected true or false, found {found}"),
+    "string_type": translatable("expected text in quotes, found {found}"),
+    "list_type": translatable("expected a list in square brackets, found {found}"),
+    "model_type": translatable("expected keys in braces, found {found}"),
+    "dict_type": translatable("expected keys in braces, found {found}"),
+    "greater_than": translatable("must be above {gt}, found {found}"),
+    "greater_than_equal": translatable("must be at least {ge}, found {found}"),
+    "less_than_equal": translatable("must be at most {le}, found {found}"),
+    "string_too_short": translatable("must not be empty"),
+    "too_short": translatable("must not be empty"),
+    "literal_error": translatable("{found} is not one of {expected}"),
+}
+
+
+def read_project_file(content: bytes) -> ProjectFile:
+    text = decode(content)
+    try:
+        document = tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise PumpselError(_syntax_problem(str(error), text)) from None
+    return checked_project_file(document)
+
+
+def checked_project_file(document: Mapping[str, Any]) -> ProjectFile:
+    version = document.get("format")
+    if type(version) is int and version > FORMAT:
+        newer = Message(
+            "this file has format {found} and this pumpsel reads up to format {known}; update pumpsel",
+            found=version,
+            known=FORMAT,
+        )
+        raise PumpselError(Problem(newer, ("format",)))
+    try:
+        return ProjectFile.model_validate(document)
+    except ValidationError as error:
+        # A misspelt key also shows as a missing one, so the cause goes first.
+        details = sorted(error.errors(), key=lambda detail: detail["type"] != "extra_forbidden")
+        raise PumpselError(*(Problem(_complaint(d), _place(d, document)) for d in details)) from None
+
+
+def _syntax_problem(complaint: str, text: str) -> Problem:
+    position = re.search(r" \(at line (\d+), column (\d+)\)", complaint)
+    if position is None:
+        return Problem(Message("this is not valid TOML ({cause})", cause=complaint))
+    number = int(position[1])
+    line = text.split("\n")[number - 1]
+    place = (Message("line {number}", number=number),)
+    comma = re.search(r"(\w+)\s*=\s*(-?[\d.]+,\d+)", line)
+    if comma:
+        advice = Message(
+            "{found} has a decimal comma: write {point}, or put it in quotes",
+            found=comma[2],
+            point=comma[2].replace(".", "").replace(",", "."),
+        )
+        return Problem(advice, (*place, comma[1]))
+    cause = complaint[: position.start()]
+    column = Message("column {number}", number=position[2])
+    return Problem(Message("this is not valid TOML ({cause})", cause=cause), (*place, column))
+
+
+def _place(detail: ErrorDetails, document: Mapping[str, Any]) -> tuple[Message | str, ...]:
+    match detail["loc"]:
+        case (str(section), int(index), *rest):
+            return (item_place(section, index, document[section][index]), *map(str, rest))
+        case keys:
+            return tuple(map(str, keys))
+
+
+def _complaint(detail: ErrorDetails) -> Message:
+    context = detail.get("ctx", {})
+    if detail["type"] == "extra_forbidden":
+        *path, key = (part for part in detail["loc"] if isinstance(part, str))
+        fields = SECTIONS[path[-1] if path else ""].model_fields
+        return unknown_name(Message("unknown key"), key, (f.alias or name for name, f in fields.items()))
+    if detail["type"] == "value_error":
+        return problems_of(context["error"].args[0])[0].message
+    found = detail["input"]
+    values = {**context, "found": found if isinstance(found, float) else repr(found)[:60]}
+    if "expected" in values:
+        values["expected"] = values["expected"].replace(" or ", ", ")
+    return Message(_COMPLAINTS.get(detail["type"], translatable("{found} is not valid here")), **values)

@@ -1,0 +1,1 @@
+"""Pumps: published points, interpolated curves, power and motors."""

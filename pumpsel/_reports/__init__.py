@@ -1,0 +1,1 @@
+"""Tables and charts that the dashboard and the command line share."""

@@ -1,0 +1,1 @@
+"""From a demand to operating points, checks and a ranking."""

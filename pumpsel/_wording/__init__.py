@@ -1,0 +1,1 @@
+"""Findings and numbers put into Portuguese or English."""

@@ -1,0 +1,130 @@
+"""PCHIP curves for a whole catalogue, held as flat arrays."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain
+
+import numpy as np
+from scipy.interpolate import PchipInterpolator
+
+from pumpsel._base.arrays import Floats, Indices
+from pumpsel._base.units import M3H
+from pumpsel._pumps.pump import Points
+
+_EDGE_TOLERANCE = 1e-12  # a published end point stays in range through a change of units
+
+
+@dataclass(frozen=True, eq=False)
+class Curves:
+    """Curve i has the points `offsets[i]:offsets[i + 1]`: none, or at least two. Outside them it is NaN."""
+
+    offsets: Indices
+    flows_m3s: Floats
+    values: Floats
+    slopes: Floats
+
+    @classmethod
+    def through(cls, published: Sequence[Points | None], to_si: float = 1.0) -> "Curves":
+        drawable = [points if points and len(points.values) > 1 else Points((), ()) for points in published]
+        offsets = np.cumsum([0, *(len(points.values) for points in drawable)], dtype=np.intp)
+        flows_m3s = np.fromiter(chain.from_iterable(points.flows_m3h for points in drawable), float) * M3H
+        values = np.fromiter(chain.from_iterable(points.values for points in drawable), float) * to_si
+        return cls(offsets, flows_m3s, values, _pchip_slopes(offsets, flows_m3s, values))
+
+    def __len__(self) -> int:
+        return len(self.offsets) - 1
+
+    @cached_property
+    def owners(self) -> Indices:
+        """The curve that each point belongs to."""
+        return np.repeat(np.arange(len(self)), np.diff(self.offsets))
+
+    @cached_property
+    def published(self) -> Indices:
+        return np.flatnonzero(np.diff(self.offsets))
+
+    @cached_property
+    def first_flows_m3s(self) -> Floats:
+        return self._per_curve(self.flows_m3s[self.offsets[self.published]])
+
+    @cached_property
+    def last_flows_m3s(self) -> Floats:
+        return self._per_curve(self.flows_m3s[self.offsets[self.published + 1] - 1])
+
+    @cached_property
+    def highest_values(self) -> Floats:
+        """PCHIP never overshoots, so these are published points."""
+        return self._per_curve(np.maximum.reduceat(self.values, self.offsets[self.published]))
+
+    def at(self, flows_m3s: Floats | float, curves: Indices | None = None) -> Floats:
+        """Each curve, or each of `curves`, at its own flow."""
+        curves = np.arange(len(self)) if curves is None else curves
+        flows_m3s = np.broadcast_to(flows_m3s, curves.shape)
+        first_m3s, last_m3s = self.first_flows_m3s[curves], self.last_flows_m3s[curves]
+        inside = (flows_m3s >= first_m3s * (1 - _EDGE_TOLERANCE)) & (flows_m3s <= last_m3s * (1 + _EDGE_TOLERANCE))
+        wanted_m3s, chosen = flows_m3s[inside], curves[inside]
+        low, high = self.offsets[chosen], self.offsets[chosen + 1] - 1
+        for _ in range(int((high - low).max(initial=1) - 1).bit_length()):
+            middle = (low + high) >> 1
+            beyond = self.flows_m3s[middle] <= wanted_m3s
+            low, high = np.where(beyond, middle, low), np.where(beyond, high, middle)
+        values = np.full(curves.shape, np.nan)
+        values[inside] = self.in_segments(low, wanted_m3s)
+        return values
+
+    def in_segments(self, segments: Indices, flows_m3s: Floats) -> Floats:
+        """The cubic that starts at each of these points, at a flow before the next point."""
+        linear, square, cube = self._coefficients
+        run = flows_m3s - self.flows_m3s[segments]
+        return self.values[segments] + run * (linear[segments] + run * (square[segments] + run * cube[segments]))
+
+    def scaled(self, flow_factors: Floats, value_factors: Floats) -> "Curves":
+        """Each curve stretched along both axes, which is the PCHIP of its stretched points."""
+        along, up = flow_factors[self.owners], value_factors[self.owners]
+        return Curves(self.offsets, self.flows_m3s * along, self.values * up, self.slopes * up / along)
+
+    @cached_property
+    def _coefficients(self) -> tuple[Floats, Floats, Floats]:
+        widths = _widths(self.offsets, self.flows_m3s)
+        secants = np.diff(self.values) / widths
+        start, end = self.slopes[:-1], self.slopes[1:]
+        return start, (3 * secants - 2 * start - end) / widths, (start + end - 2 * secants) / widths**2
+
+    def _per_curve(self, of_published: Floats) -> Floats:
+        values = np.full(len(self), np.nan)
+        values[self.published] = of_published
+        return values
+
+
+def _widths(offsets: Indices, flows_m3s: Floats) -> Floats:
+    """Of each segment; the step from one curve to the next gets a harmless width."""
+    widths = np.diff(flows_m3s)
+    widths[offsets[(offsets > 0) & (offsets < len(flows_m3s))] - 1] = 1.0
+    return widths
+
+
+def _pchip_slopes(offsets: Indices, flows_m3s: Floats, values: Floats) -> Floats:
+    """scipy's slopes, from one call on all the curves laid end to end; only their ends are then redone."""
+    if not len(values):
+        return np.empty(0)
+    bounds = np.unique(offsets)
+    firsts, lasts = bounds[:-1], bounds[1:] - 1
+    widths = _widths(offsets, flows_m3s)
+    # Whole ticks add up exactly, so a curve's shape does not depend on where it stands in the catalogue.
+    ticks_per_m3s = np.repeat(2.0**32 / (flows_m3s[lasts] - flows_m3s[firsts]), np.diff(bounds))
+    ticks = np.maximum(np.rint(widths * ticks_per_m3s[:-1]), 1.0)
+    ticks[lasts[:-1]] = 1.0
+    joined = PchipInterpolator(np.concatenate([[0.0], np.cumsum(ticks)]), values)
+    slopes: Floats = np.append(joined.c[2], 0.0) * ticks_per_m3s
+    secants = np.diff(values) / widths
+    slopes[firsts] = _end_slopes(widths, secants, firsts, np.minimum(firsts + 1, lasts - 1))
+    slopes[lasts] = _end_slopes(widths, secants, lasts - 1, np.maximum(lasts - 2, firsts))
+    return slopes
+
+
+def _end_slopes(widths: Floats, secants: Floats, outer: Indices, inner: Indices) -> Floats:
+    """The three-point estimate, held between zero and three times the outer secant to keep the shape."""
+    secant = secants[outer]
+    estimate = secant + (secant - secants[inner]) * widths[outer] / (widths[outer] + widths[inner])
+    return np.clip(estimate, np.minimum(0, 3 * secant), np.maximum(0, 3 * secant))

@@ -1,0 +1,64 @@
+"""One curve of a catalogue, as its maker published it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal, NamedTuple, get_args
+
+from pumpsel._base.numbers import exact_text
+from pumpsel._base.text import folded
+from pumpsel._base.units import POWER
+
+Quantity = Literal["head_m", "efficiency_pct", "shaft_kw", "input_kw", "npshr_m"]
+QUANTITIES: tuple[Quantity, ...] = get_args(Quantity)
+
+
+class Points(NamedTuple):
+    """Published points, by ascending flow, in the unit that the quantity's name gives."""
+
+    flows_m3h: tuple[float, ...]
+    values: tuple[float, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Pump:
+    """None, or an empty text, means that the source is silent."""
+
+    manufacturer: str
+    model: str
+    points: Mapping[Quantity, Points]
+    series: str = ""
+    frequency_hz: float | None = None
+    speed_rpm: float | None = None
+    impeller_mm: float | None = None
+    stages: int | None = None
+    motor_rating: float | None = None
+    motor_unit: str = ""
+    service_factor: float | None = None
+    suction: str = ""
+    discharge: str = ""
+    source: str = ""
+    basis: str = ""  # "printed" or "digitised"
+    edition: str = ""
+    notice: str = ""
+    price: float | None = None
+    discontinued: bool = False
+
+    @property
+    def key(self) -> str:
+        return curve_key(self.manufacturer, self.model, self.impeller_mm, self.stages, self.speed_rpm)
+
+    @property
+    def motor_w(self) -> float | None:
+        return self.motor_rating * POWER[self.motor_unit].si if self.motor_rating else None
+
+    @property
+    def has_shut_off_head(self) -> bool:
+        return self.points["head_m"].flows_m3h[0] == 0
+
+
+def curve_key(
+    manufacturer: str, model: str, impeller_mm: float | None, stages: int | None, speed_rpm: float | None
+) -> str:
+    """What makes two curves the same one. Letter case and accents do not count; unstated stages count as one."""
+    sizes = ("" if size is None else exact_text(size) for size in (impeller_mm, stages or 1, speed_rpm))
+    return "\t".join((folded(manufacturer), folded(model), *sizes))

@@ -1,0 +1,51 @@
+"""Finding pumps by loose text such as "RL-16 159"."""
+
+import re
+from collections.abc import Sequence
+
+from pumpsel._base.numbers import exact_text
+from pumpsel._base.text import folded
+from pumpsel._pumps.pump import Pump
+
+_WORD = re.compile(r"\d+(?:[.,]\d+)?(?:/\d+)?|[^\W\d_]+")
+_FILLER = {"mm", "rpm", "ø", "rotor", "impeller"}
+_STAGES = {"stage", "stages", "estagio", "estagios"}
+
+
+def _words(text: str) -> list[str]:
+    words = (word.replace(",", ".") for word in _WORD.findall(folded(text)))
+    return ["stages" if word in _STAGES else word for word in words if word not in _FILLER]
+
+
+def _sizes(pump: Pump) -> list[str]:
+    sizes = [exact_text(size) for size in (pump.impeller_mm, pump.speed_rpm) if size]
+    return [*sizes, str(pump.stages), "stages"] if pump.stages and pump.stages > 1 else sizes
+
+
+def matching(pumps: Sequence[Pump], text: str) -> list[Pump]:
+    """Pumps whose name has every word of the text. A number must match whole; a word may be begun."""
+    wanted = _words(text)
+    if not wanted:
+        return [pump for pump in pumps if folded(text) in folded(f"{pump.manufacturer} {pump.model}")]
+    return [pump for pump in pumps if _has_all(_words(f"{pump.manufacturer} {pump.model}") + _sizes(pump), wanted)]
+
+
+def _has_all(words: list[str], wanted: list[str]) -> bool:
+    for word in sorted(wanted, key=len, reverse=True):
+        found = word if word in words else next((w for w in words if word.isalpha() and w.startswith(word)), None)
+        if found is None:
+            return False
+        words.remove(found)
+    return True
+
+
+def best_matching(pumps: Sequence[Pump], text: str) -> list[Pump]:
+    """As `matching`, but a model that the text names in full beats one that it only begins."""
+    found = matching(pumps, text)
+    for is_closer in (
+        lambda pump: not set(_words(pump.model)) - set(_words(text)),
+        lambda pump: folded(pump.model) in folded(text),
+        lambda pump: sorted(_words(f"{pump.manufacturer} {pump.model}") + _sizes(pump)) == sorted(_words(text)),
+    ):
+        found = [pump for pump in found if is_closer(pump)] or found
+    return found

@@ -1,0 +1,45 @@
+"""One pump of an assessment, with None for whatever is not known."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from pumpsel._base.arrays import Floats, known
+from pumpsel._base.findings import VERDICTS_BY_GRAVITY, Finding, Verdict
+from pumpsel._network.circuit import State
+from pumpsel._pumps.power import PowerBasis
+from pumpsel._pumps.pump import Pump
+from pumpsel._selection.assessment import Assessment
+from pumpsel._selection.operation import POWER_BASES
+
+
+@dataclass(frozen=True, eq=False)
+class Candidate:
+    assessment: Assessment
+    index: int
+
+    def value(self, of_every_pump: Floats) -> float | None:
+        return known(of_every_pump[self.index])
+
+    @property
+    def pump(self) -> Pump:
+        return self.assessment.fleet.pumps[self.index]
+
+    @property
+    def verdict(self) -> Verdict:
+        return VERDICTS_BY_GRAVITY[self.assessment.gravities[self.index]]
+
+    @property
+    def power_basis(self) -> PowerBasis | None:
+        run = self.assessment.run
+        return None if self.value(run.power_w) is None else POWER_BASES[run.power_bases[self.index]]
+
+    @cached_property
+    def findings(self) -> tuple[Finding, ...]:
+        return self.assessment.findings(self.index)
+
+    @cached_property
+    def network_state(self) -> State | None:
+        """The network with this pump installed and the worst set open."""
+        run = self.assessment.run
+        flow_m3s, curve = self.value(run.flows_m3s), run.demand.network_curve
+        return curve.state_at(flow_m3s) if curve and flow_m3s is not None else None

@@ -1,0 +1,65 @@
+"""How each pump runs on one system curve."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from pumpsel._base.arrays import Floats, Indices
+from pumpsel._pumps.fleet import Fleet
+from pumpsel._pumps.power import PowerBasis, hydraulic_power_w
+from pumpsel._selection.criteria import Criteria
+from pumpsel._selection.crossing import Crossings, find_crossings
+from pumpsel._selection.demand import Demand
+
+POWER_BASES: tuple[PowerBasis, ...] = ("curve", "input", "nameplate", "estimate")
+
+
+@dataclass(frozen=True, eq=False)
+class Operation:
+    """One value for each pump, at its operating point; NaN where it is not known."""
+
+    fleet: Fleet
+    demand: Demand
+    criteria: Criteria
+    crossings: Crossings
+    heads_at_duty_m: Floats
+    flows_m3s: Floats
+    heads_m: Floats
+    efficiencies: Floats
+    hydraulic_w: Floats
+    shaft_w: Floats
+    input_w: Floats
+    power_w: Floats  # on the best basis that the pump has
+    power_bases: Indices  # positions in POWER_BASES
+    npsha_m: Floats
+    npshr_m: Floats
+
+
+def operate(fleet: Fleet, demand: Demand, criteria: Criteria) -> Operation:
+    crossings = find_crossings(fleet.head_m, demand)
+    flows_m3s = crossings.flows_m3s
+    heads_m = fleet.head_m.at(flows_m3s)
+    hydraulic_w = hydraulic_power_w(flows_m3s, heads_m)
+    shaft_w, efficiencies = fleet.shaft_and_efficiency(flows_m3s)
+    input_w = fleet.input_w.at(flows_m3s)
+    by_basis_w = np.stack([shaft_w, input_w, fleet.motors_w, hydraulic_w * 100 / criteria.estimate_efficiency_pct])
+    bases = np.isfinite(by_basis_w).argmax(axis=0)
+    if criteria.motor_efficiency_pct:
+        input_w = np.where(np.isnan(input_w), shaft_w * 100 / criteria.motor_efficiency_pct, input_w)
+    return Operation(
+        fleet,
+        demand,
+        criteria,
+        crossings,
+        heads_at_duty_m=fleet.head_m.at(demand.flow_m3s),
+        flows_m3s=flows_m3s,
+        heads_m=heads_m,
+        efficiencies=efficiencies,
+        hydraulic_w=hydraulic_w,
+        shaft_w=shaft_w,
+        input_w=input_w,
+        power_w=by_basis_w[bases, np.arange(len(fleet))],
+        power_bases=bases,
+        npsha_m=demand.npsha_at(flows_m3s),
+        npshr_m=fleet.npshr_m.at(flows_m3s),
+    )

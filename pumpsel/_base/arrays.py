@@ -1,6 +1,7 @@
 """Names for the kinds of array that the calculations pass around."""
 
 import math
+from collections.abc import Iterable
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,3 +14,7 @@ Flags = NDArray[np.bool_]
 def known(value: float | np.float64) -> float | None:
     """Inside arrays the unknown is NaN; outside them it is None."""
     return float(value) if math.isfinite(value) else None
+
+
+def floats(values: Iterable[float]) -> Floats:
+    return np.fromiter(values, float)

@@ -4,8 +4,6 @@ from pathlib import Path
 
 from pumpsel._base.errors import Message, PumpselError
 
-MAX_FILE_MB = 50
-
 
 def shipped(name: str) -> Path:
     """A file or folder at the top of the checkout, which a wheel carries inside the package."""
@@ -14,21 +12,20 @@ def shipped(name: str) -> Path:
     return (in_wheel if in_wheel.is_dir() else package.parent) / name
 
 
-def refuse_if_too_large(content: bytes) -> None:
-    if len(content) > MAX_FILE_MB * 2**20:
-        raise PumpselError(Message("the file is larger than the limit of {limit} MB", limit=MAX_FILE_MB))
+def refuse_if_too_large(content: bytes, limit_mb: int) -> None:
+    if len(content) > limit_mb * 2**20:
+        raise PumpselError(Message("the file is larger than the limit of {limit} MB", limit=limit_mb))
 
 
-def read_file(path: Path) -> bytes:
+def read_file(path: Path, limit_mb: int) -> bytes:
+    """At most one byte more than the limit, which is enough for the reader to refuse it."""
     try:
         with path.open("rb") as file:
-            content = file.read(MAX_FILE_MB * 2**20 + 1)
+            return file.read(limit_mb * 2**20 + 1)
     except FileNotFoundError:
         raise PumpselError(Message("there is no such file")) from None
     except OSError as error:
         raise PumpselError(Message("the file cannot be read ({cause})", cause=error.strerror)) from None
-    refuse_if_too_large(content)
-    return content
 
 
 def write_file(path: Path, content: bytes) -> None:

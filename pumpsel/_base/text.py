@@ -2,6 +2,7 @@
 
 import codecs
 import difflib
+import re
 import unicodedata
 from collections.abc import Iterable
 
@@ -38,8 +39,22 @@ def _decoded(content: bytes) -> str:
     except UnicodeDecodeError:
         if declared:
             raise PumpselError(Message("this is not a text file")) from None
+    mostly_utf8 = content.decode("utf-8", errors="surrogateescape")
+    if any(letter in mostly_utf8 for letter in _USUAL_LETTERS):  # edited on two systems
+        return re.sub(
+            "[\udc80-\udcff]",
+            lambda stray: bytes([ord(stray[0]) - 0xDC00]).decode("cp1252", "replace"),
+            mostly_utf8,
+        )
     readings = (content.decode(page, errors="replace") for page in _CODE_PAGES)
     return max(readings, key=lambda text: sum(text.count(letter) for letter in _USUAL_LETTERS))
+
+
+def tidied(text: str) -> str:
+    """On one line, with single spaces and no control characters: the form in which names are kept."""
+    if not text.isprintable():
+        text = re.sub(r"[\x00-\x1f\x7f-\x9f\u200b\ufeff\ufffe\uffff\ud800-\udfff]", " ", text)
+    return " ".join(unicodedata.normalize("NFC", text).split())
 
 
 def folded(text: str) -> str:
@@ -55,4 +70,6 @@ def unknown_name(complaint: Message, name: str, known: Iterable[str]) -> Message
     nearest = difflib.get_close_matches(folded(name), by_folded, n=1, cutoff=0.5)
     if not nearest:
         return complaint
-    return Message("{complaint}; did you mean “{nearest}”?", complaint=complaint, nearest=by_folded[nearest[0]])
+    return Message(
+        "{complaint}; did you mean “{nearest}”?", complaint=complaint, nearest=by_folded[nearest[0]]
+    )

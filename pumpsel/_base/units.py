@@ -40,6 +40,16 @@ class Dimension:
         text = folded(spelling)
         return next((unit for unit in self.units if re.fullmatch(unit.spellings, text)), None)
 
+    def find_within(self, text: str) -> Unit | None:
+        """The unit named first in a heading such as "Vazão em m³/h"."""
+        text = folded(text).replace("_", " ")
+        found = [
+            (match.start(), -len(match[0]), position)
+            for position, unit in enumerate(self.units)
+            if (match := re.search(rf"(?<![a-z])(?:{unit.spellings})(?![a-z0-9]|/[a-z])", text))
+        ]
+        return self.units[min(found)[2]] if found else None
+
     def parse(self, text: str, bare: Unit | None = None) -> float:
         """The SI value of text such as "302 L/min" or "38,8"."""
         number = re.match(r"[-+−\d.,\s]*(?:[eE][-+]?\d+)?", text)
@@ -89,4 +99,11 @@ POWER = Dimension(
         Unit("W", 1.0, 0, r"w|watts?"),
     ),
     largest_likely_si=1e6,
+)
+DIAMETER = Dimension(
+    (
+        Unit("mm", MM, 1, r"mm"),
+        Unit("in", 0.0254, 2, r'in|inch(?:es)?|pol\.?|polegadas?|pulg\.?|pulgadas?|"'),
+    ),
+    largest_likely_si=3.0,
 )

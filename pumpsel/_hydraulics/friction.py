@@ -25,7 +25,11 @@ class HazenWilliams:
 
     def resistance(self, length_m: float, bore_m: float, c: float) -> float:
         """r in loss = r·Q^flow_exponent."""
-        return self.constant * length_m / (math.pow(c, self.flow_exponent) * math.pow(bore_m, self.bore_exponent))
+        return (
+            self.constant
+            * length_m
+            / (math.pow(c, self.flow_exponent) * math.pow(bore_m, self.bore_exponent))
+        )
 
 
 _HAZEN_WILLIAMS = {

@@ -23,7 +23,9 @@ def _cut_off(state: State) -> Iterator[Finding]:
     if nodes:
         open_nodes = network.outlet_names(state.open_set)
         starved = any(node.demand_m3s > 0 or node.id in open_nodes for node in nodes)
-        yield Finding("cut_off", "fail" if starved else "warn", "nodes", {"nodes": [node.id for node in nodes]})
+        yield Finding(
+            "cut_off", "fail" if starved else "warn", "nodes", {"nodes": [node.id for node in nodes]}
+        )
 
 
 def _outlets(state: State) -> Iterator[Finding]:
@@ -64,7 +66,9 @@ def _low_pressures(states: Sequence[State]) -> Iterator[Finding]:
             index = int(lowest_mca.argmin())
             nodes = [network.nodes[position].id for position in np.flatnonzero(found[index])]
             names = network.outlet_names(states[index].open_set) if index else ()
-            yield Finding("pressure", status, reason, {"nodes": nodes, "lowest_mca": lowest_mca[index]}, names)
+            yield Finding(
+                "pressure", status, reason, {"nodes": nodes, "lowest_mca": lowest_mca[index]}, names
+            )
 
 
 def _pump(state: State) -> Iterator[Finding]:

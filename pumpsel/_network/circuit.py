@@ -4,14 +4,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pumpsel._base.arrays import Floats
+from pumpsel._base.arrays import Floats, floats
 from pumpsel._base.errors import Message, PumpselError
+from pumpsel._hydraulics.friction import bore_area_m2
 from pumpsel._network.losses import PUMP_LAW, SHUT_RESISTANCE, Losses, jet_law, pipe_law
 from pumpsel._network.model import Network, OpenSet
 from pumpsel._network.newton import Equations
 from pumpsel._network.topology import fed_ids
 
 _NO_FLOW_M3S = 2e-9  # above what a shut valve passes, far below anything measurable
+_NO_LOSS_M = 1e-6
 _IMPOSSIBLE_HEAD_M = 1e5
 
 
@@ -32,7 +34,11 @@ class State:
     @property
     def pressures_mca(self) -> Floats:
         nodes = self.network.nodes
-        return self.heads_m[: len(nodes)] - np.array([node.elevation_m for node in nodes])
+        return self.heads_m[: len(nodes)] - floats(node.elevation_m for node in nodes)
+
+    @property
+    def pipe_velocities_ms(self) -> Floats:
+        return np.abs(self.pipe_flows_m3s) / floats(bore_area_m2(pipe.bore_m) for pipe in self.network.pipes)
 
     @property
     def jet_pressures_mca(self) -> Floats:
@@ -125,15 +131,19 @@ class Circuit:
 
     def _state(self, pump_head_m: float) -> State:
         network = self.network
-        still = np.where(self._losses.one_way, self._flows_m3s, np.abs(self._flows_m3s)) < _NO_FLOW_M3S
+        losses_m = np.abs(self._losses.at(self._flows_m3s)[0])
+        shut = self._losses.one_way & (self._flows_m3s < 0)
+        still = shut | ((np.abs(self._flows_m3s) < _NO_FLOW_M3S) & (losses_m < _NO_LOSS_M))
         flows_m3s = np.where(still, 0.0, self._flows_m3s)
         pipes, jets = slice(len(self._pipes)), slice(len(self._pipes), len(self._pipes) + len(self._jets))
         margins_m = self._heads_m[self._jet_vertices] - self._required_heads_m
-        losses_m = np.abs(self._losses.at(flows_m3s)[0])
+        losses_m[still] = 0.0
         return State(
             network,
             self.open_set,
-            heads_m=_spread(self._heads_m[: len(self._positions)], self._positions, len(network.position), np.nan),
+            heads_m=_spread(
+                self._heads_m[: len(self._positions)], self._positions, len(network.position), np.nan
+            ),
             pipe_flows_m3s=_spread(flows_m3s[pipes], self._pipes, len(network.pipes), 0.0),
             pipe_losses_m=_spread(losses_m[pipes], self._pipes, len(network.pipes), 0.0),
             jet_flows_m3s=_spread(flows_m3s[jets], self._jets, len(self.open_set), 0.0),

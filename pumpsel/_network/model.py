@@ -42,6 +42,10 @@ class Pipe:
     closed: bool = False
 
     @property
+    def route(self) -> str:
+        return f"{self.start} → {self.end}"
+
+    @property
     def total_length_m(self) -> float:
         return self.length_m + self.equivalent_length_m
 

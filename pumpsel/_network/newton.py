@@ -68,7 +68,9 @@ class Equations:
                 flow_step *= self._safe_fraction(flows_m3s, flow_step, self._drops_m(heads_m, gains_m))
             flows_m3s += flow_step
         raise PumpselError(
-            Message("the network did not converge, so there is no result; check its bores, lengths and valves")
+            Message(
+                "the network did not converge, so there is no result; check its bores, lengths and valves"
+            )
         )
 
     def _drops_m(self, heads_m: Floats, gains_m: Floats) -> Floats:

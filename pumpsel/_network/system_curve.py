@@ -27,7 +27,13 @@ class SystemCurve:
 
     def state_at(self, flow_m3s: float) -> State:
         """Solved, not interpolated."""
-        return Circuit(self.duty.network, self.duty.open_set).with_pump_flow(max(flow_m3s, self._least_flow_m3s))
+        return Circuit(self.duty.network, self.duty.open_set).with_pump_flow(
+            max(flow_m3s, self._least_flow_m3s)
+        )
+
+    @property
+    def static_head_m(self) -> float:
+        return self.state_at(0.0).pump_head_m
 
     def head_m(self, flows_m3s: Floats) -> Floats:
         return self._read(0, flows_m3s)
@@ -42,7 +48,9 @@ class SystemCurve:
         spline = self._splines[column]
         squares = np.square(flows_m3s)
         first, last = spline.x[[0, -1]]
-        values: Floats = spline(np.clip(squares, first, last)) + spline(last, 1) * np.maximum(squares - last, 0)
+        values: Floats = spline(np.clip(squares, first, last)) + spline(last, 1) * np.maximum(
+            squares - last, 0
+        )
         return values
 
     @cached_property
@@ -75,7 +83,9 @@ class SystemCurve:
 
         def fitted() -> list[PchipInterpolator]:
             flows = sorted(rows)
-            return [PchipInterpolator(np.square(flows), column) for column in np.array([rows[f] for f in flows]).T]
+            return [
+                PchipInterpolator(np.square(flows), column) for column in np.array([rows[f] for f in flows]).T
+            ]
 
         doubtful = set(rows)
         for _ in range(_MAX_REFINEMENTS):

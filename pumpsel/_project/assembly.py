@@ -38,7 +38,9 @@ def build_network(file: ProjectFile) -> Network:
         wanted_flow_m3s=file.flow_m3h * M3H if file.flow_m3h else None,
     )
     if stranded := unconnected_nodes(network):
-        raise PumpselError(Problem(Message("no path leads from {nodes} to a tank", nodes=stranded), ("nodes",)))
+        raise PumpselError(
+            Problem(Message("no path leads from {nodes} to a tank", nodes=stranded), ("nodes",))
+        )
     return network
 
 
@@ -61,7 +63,9 @@ def _repeats(file: ProjectFile) -> Iterator[Problem]:
             for index, entry in enumerate(getattr(file, section)):
                 name = getattr(entry, key)
                 if name in seen:
-                    yield Problem(Message("“{name}” is repeated", name=name), (item_place(section, index, entry), key))
+                    yield Problem(
+                        Message("“{name}” is repeated", name=name), (item_place(section, index, entry), key)
+                    )
                 if name is not None:
                     seen.add(name)
     names = file.open or []
@@ -90,7 +94,9 @@ def _bad_references(file: ProjectFile) -> Iterator[Problem]:
     outlets = {outlet.node for outlet in file.outlets}
     for name in file.open or ():
         if name not in outlets:
-            yield Problem(unknown_name(Message("“{name}” has no outlet", name=name), name, outlets), ("open",))
+            yield Problem(
+                unknown_name(Message("“{name}” has no outlet", name=name), name, outlets), ("open",)
+            )
 
 
 def _unclear_question(file: ProjectFile) -> Iterator[Problem]:
@@ -100,11 +106,15 @@ def _unclear_question(file: ProjectFile) -> Iterator[Problem]:
         yield Problem(both, ("simultaneous",))
     jets = sum(outlet.count for outlet in file.outlets)
     if file.simultaneous and file.simultaneous > jets:
-        too_many = Message("asks for {asked} open outlets, but there are {count}", asked=file.simultaneous, count=jets)
+        too_many = Message(
+            "asks for {asked} open outlets, but there are {count}", asked=file.simultaneous, count=jets
+        )
         yield Problem(too_many, ("simultaneous",))
     unknown_levels = [index for index, tank in enumerate(file.tanks) if tank.level_m is None]
     for index in unknown_levels[0 if file.pump else 1 :]:
-        needed = Message("is required: only one tank's level can be solved for, and only where there is no pump")
+        needed = Message(
+            "is required: only one tank's level can be solved for, and only where there is no pump"
+        )
         yield Problem(needed, (item_place("tanks", index, file.tanks[index]), "level_m"))
     is_inverse = bool(file.pump or unknown_levels)
     has_minimums = any(
@@ -115,5 +125,7 @@ def _unclear_question(file: ProjectFile) -> Iterator[Problem]:
         unused = Message("applies only where a pump or an unknown level serves no outlet with a minimum")
         yield Problem(unused, ("flow_m3h",))
     if is_inverse and not (has_minimums or file.flow_m3h):
-        aimless = Message("nothing sets the duty: open an outlet that has a minimum flow or pressure, or give “flow_m3h”")
+        aimless = Message(
+            "nothing sets the duty: open an outlet that has a minimum flow or pressure, or give “flow_m3h”"
+        )
         yield Problem(aimless, ("outlets",))

@@ -8,7 +8,7 @@ from pumpsel._base.files import read_file, shipped
 from pumpsel._network.model import Network
 from pumpsel._network.solution import NetworkSolution, solve_network
 from pumpsel._project.assembly import build_network
-from pumpsel._project.reading import read_project_file
+from pumpsel._project.reading import MAX_PROJECT_MB, read_project_file
 from pumpsel._project.schema import ProjectFile
 
 
@@ -27,7 +27,7 @@ class Design:
     @classmethod
     def from_path(cls, path: Path) -> "Design":
         with within(str(path)):
-            content = read_file(path)
+            content = read_file(path, MAX_PROJECT_MB)
         return cls.from_bytes(content, str(path))
 
     def solve(self) -> NetworkSolution:

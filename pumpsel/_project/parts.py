@@ -36,9 +36,14 @@ def build_pipe(entry: PipeEntry, friction: Friction) -> Pipe:
     elif entry.friction_factor:
         friction_factor = entry.friction_factor
     else:
-        roughness_mm = material.roughness_mm if material and entry.roughness_mm is None else entry.roughness_mm
+        roughness_mm = (
+            material.roughness_mm if material and entry.roughness_mm is None else entry.roughness_mm
+        )
         if roughness_mm is None:
-            _refuse("roughness_mm", Message("Darcy-Weisbach needs “roughness_mm”, “friction_factor” or a “material”"))
+            _refuse(
+                "roughness_mm",
+                Message("Darcy-Weisbach needs “roughness_mm”, “friction_factor” or a “material”"),
+            )
         if roughness_mm > bore_mm / 4:
             _refuse("roughness_mm", Message("{found} is too rough for this bore", found=roughness_mm))
     return Pipe(
@@ -59,7 +64,10 @@ def build_pipe(entry: PipeEntry, friction: Friction) -> Pipe:
 
 def _material(entry: PipeEntry) -> Material | None:
     if entry.material is not None and entry.material not in MATERIALS:
-        _refuse("material", Message("{found} is not one of {expected}", found=entry.material, expected=[*MATERIALS]))
+        _refuse(
+            "material",
+            Message("{found} is not one of {expected}", found=entry.material, expected=[*MATERIALS]),
+        )
     return MATERIALS.get(entry.material or "")
 
 
@@ -69,7 +77,9 @@ def _bore_mm(entry: PipeEntry, material: Material | None) -> float:
     if material is None or entry.dn is None:
         _refuse("diameter_mm", Message("give “diameter_mm”, or “material” with “dn”"))
     if entry.dn not in material.bores_mm:
-        _refuse("dn", Message("{found} is not one of {expected}", found=entry.dn, expected=[*material.bores_mm]))
+        _refuse(
+            "dn", Message("{found} is not one of {expected}", found=entry.dn, expected=[*material.bores_mm])
+        )
     return material.bores_mm[entry.dn]
 
 
@@ -109,7 +119,10 @@ def build_outlet(entry: OutletEntry) -> Outlet:
 
 def _coefficient(entry: OutletEntry) -> float:
     if entry.nozzle_mm and entry.k_factor:
-        _refuse("k_factor", Message("give “{first}” or “{second}”, not both", first="nozzle_mm", second="k_factor"))
+        _refuse(
+            "k_factor",
+            Message("give “{first}” or “{second}”, not both", first="nozzle_mm", second="k_factor"),
+        )
     if entry.nozzle_mm:
         return nozzle_coefficient(entry.nozzle_mm * MM, entry.cd or DEFAULT_CD)
     if entry.cd:
@@ -117,7 +130,9 @@ def _coefficient(entry: OutletEntry) -> float:
     if entry.k_factor:
         return entry.k_factor * LPM
     if not (entry.min_flow_lpm and entry.min_pressure_mca):
-        _refuse("k_factor", Message("give “nozzle_mm”, “k_factor”, or both “min_flow_lpm” and “min_pressure_mca”"))
+        _refuse(
+            "k_factor", Message("give “nozzle_mm”, “k_factor”, or both “min_flow_lpm” and “min_pressure_mca”")
+        )
     return entry.min_flow_lpm * LPM / math.sqrt(entry.min_pressure_mca)
 
 

@@ -1,5 +1,6 @@
 """From the bytes of a project file to its checked keys."""
 
+import math
 import re
 import tomllib
 from collections.abc import Mapping
@@ -9,13 +10,16 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from pumpsel._base.errors import Message, Problem, PumpselError, problems_of, translatable
+from pumpsel._base.files import refuse_if_too_large
 from pumpsel._base.text import decode, unknown_name
 from pumpsel._project.places import item_place
 from pumpsel._project.schema import FORMAT, SECTIONS, ProjectFile
 
+MAX_PROJECT_MB = 10
+
+_OTHER_COMPLAINT = translatable("{found} is not valid here")
 _COMPLAINTS = {
     "missing": translatable("this key is required"),
-    "finite_number": translatable("{found} is not a finite number"),
     "float_type": translatable("expected a number, found {found}"),
     "int_type": translatable("expected a whole number, found {found}"),
     "bool_type": translatable("expected true or false, found {found}"),
@@ -33,6 +37,7 @@ _COMPLAINTS = {
 
 
 def read_project_file(content: bytes) -> ProjectFile:
+    refuse_if_too_large(content, MAX_PROJECT_MB)
     text = decode(content)
     try:
         document = tomllib.loads(text)
@@ -95,7 +100,9 @@ def _complaint(detail: ErrorDetails) -> Message:
     if detail["type"] == "value_error":
         return problems_of(context["error"].args[0])[0].message
     found = detail["input"]
+    if isinstance(found, float) and not math.isfinite(found):
+        return Message("{found} is not a finite number", found=str(found))
     values = {**context, "found": found if isinstance(found, float) else repr(found)[:60]}
     if "expected" in values:
         values["expected"] = values["expected"].replace(" or ", ", ")
-    return Message(_COMPLAINTS.get(detail["type"], translatable("{found} is not valid here")), **values)
+    return Message(_COMPLAINTS.get(detail["type"], _OTHER_COMPLAINT), **values)

@@ -7,6 +7,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, StringConstr
 from pumpsel._base.errors import PumpselError
 from pumpsel._base.numbers import parse_number
 from pumpsel._hydraulics.friction import Friction
+from pumpsel._pumps.pump import curve_key
 
 FORMAT = 1
 
@@ -26,7 +27,9 @@ def _name_from_number(value: object) -> object:
 
 
 Number = Annotated[float, BeforeValidator(_number_from_text), Field(allow_inf_nan=False)]
-Name = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1), BeforeValidator(_name_from_number)]
+Name = Annotated[
+    str, StringConstraints(strip_whitespace=True, min_length=1), BeforeValidator(_name_from_number)
+]
 Height = Annotated[Number, Field(ge=-10_000, le=10_000)]
 Amount = Annotated[Number, Field(ge=0, le=1e7)]
 Positive = Annotated[Number, Field(ge=0.001, le=1e7)]
@@ -56,6 +59,10 @@ class ChosenPump(Section):
     impeller_mm: Positive | None = None
     stages: Annotated[int, Field(ge=1)] | None = None
     speed_rpm: Positive | None = None
+
+    @property
+    def key(self) -> str:
+        return curve_key(self.manufacturer, self.model, self.impeller_mm, self.stages, self.speed_rpm)
 
 
 class PumpEntry(Section):

@@ -62,7 +62,9 @@ class Curves:
         curves = np.arange(len(self)) if curves is None else curves
         flows_m3s = np.broadcast_to(flows_m3s, curves.shape)
         first_m3s, last_m3s = self.first_flows_m3s[curves], self.last_flows_m3s[curves]
-        inside = (flows_m3s >= first_m3s * (1 - _EDGE_TOLERANCE)) & (flows_m3s <= last_m3s * (1 + _EDGE_TOLERANCE))
+        inside = (flows_m3s >= first_m3s * (1 - _EDGE_TOLERANCE)) & (
+            flows_m3s <= last_m3s * (1 + _EDGE_TOLERANCE)
+        )
         wanted_m3s, chosen = flows_m3s[inside], curves[inside]
         low, high = self.offsets[chosen], self.offsets[chosen + 1] - 1
         for _ in range(int((high - low).max(initial=1) - 1).bit_length()):
@@ -77,7 +79,9 @@ class Curves:
         """The cubic that starts at each of these points, at a flow before the next point."""
         linear, square, cube = self._coefficients
         run = flows_m3s - self.flows_m3s[segments]
-        return self.values[segments] + run * (linear[segments] + run * (square[segments] + run * cube[segments]))
+        return self.values[segments] + run * (
+            linear[segments] + run * (square[segments] + run * cube[segments])
+        )
 
     def scaled(self, flow_factors: Floats, value_factors: Floats) -> "Curves":
         """Each curve stretched along both axes, which is the PCHIP of its stretched points."""

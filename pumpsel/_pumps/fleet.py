@@ -76,7 +76,9 @@ class Fleet:
         """The flows between which both shaft power and efficiency can be had."""
         first_m3s = np.fmin(self.shaft_w.first_flows_m3s, self.efficiency.first_flows_m3s)
         last_m3s = np.fmax(self.shaft_w.last_flows_m3s, self.efficiency.last_flows_m3s)
-        return np.maximum(first_m3s, self.head_m.first_flows_m3s), np.minimum(last_m3s, self.head_m.last_flows_m3s)
+        return np.maximum(first_m3s, self.head_m.first_flows_m3s), np.minimum(
+            last_m3s, self.head_m.last_flows_m3s
+        )
 
     @cached_property
     def best_efficiency_flows_m3s(self) -> Floats:
@@ -94,6 +96,19 @@ class Fleet:
     @cached_property
     def on_sale(self) -> Flags:
         return np.array([not pump.discontinued for pump in self.pumps], dtype=bool)
+
+    def column(self, name: str) -> np.ndarray:
+        """One field of every pump: floats with NaN for the unknown, or else text."""
+        if name not in self._columns:
+            values = [getattr(pump, name) for pump in self.pumps]
+            self._columns[name] = np.array(
+                values, dtype=object if any(isinstance(v, str) for v in values[:1]) else float
+            )
+        return self._columns[name]
+
+    @cached_property
+    def _columns(self) -> dict[str, np.ndarray]:
+        return {}
 
     def _peak(self, pumps: Indices, function: Callable[[Floats], Floats]) -> tuple[Floats, Floats]:
         """The flow and value of the highest sample, closing in on it by halves."""

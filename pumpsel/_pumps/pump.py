@@ -43,6 +43,18 @@ class Pump:
     price: float | None = None
     discontinued: bool = False
 
+    def __str__(self) -> str:
+        sizes = ((self.impeller_mm, "mm"), (self.speed_rpm, "rpm"))
+        stages = [f"{self.stages} stages"] if self.stages and self.stages > 1 else []
+        return " ".join(
+            [
+                self.manufacturer,
+                self.model,
+                *(f"{exact_text(size)} {unit}" for size, unit in sizes if size),
+                *stages,
+            ]
+        )
+
     @property
     def key(self) -> str:
         return curve_key(self.manufacturer, self.model, self.impeller_mm, self.stages, self.speed_rpm)

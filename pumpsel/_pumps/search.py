@@ -1,7 +1,7 @@
 """Finding pumps by loose text such as "RL-16 159"."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from pumpsel._base.numbers import exact_text
 from pumpsel._base.text import folded
@@ -24,15 +24,21 @@ def _sizes(pump: Pump) -> list[str]:
 
 def matching(pumps: Sequence[Pump], text: str) -> list[Pump]:
     """Pumps whose name has every word of the text. A number must match whole; a word may be begun."""
+    if not text.strip():
+        return list(pumps)
     wanted = _words(text)
     if not wanted:
         return [pump for pump in pumps if folded(text) in folded(f"{pump.manufacturer} {pump.model}")]
-    return [pump for pump in pumps if _has_all(_words(f"{pump.manufacturer} {pump.model}") + _sizes(pump), wanted)]
+    return [
+        pump for pump in pumps if _has_all(_words(f"{pump.manufacturer} {pump.model}") + _sizes(pump), wanted)
+    ]
 
 
 def _has_all(words: list[str], wanted: list[str]) -> bool:
     for word in sorted(wanted, key=len, reverse=True):
-        found = word if word in words else next((w for w in words if word.isalpha() and w.startswith(word)), None)
+        found = (
+            word if word in words else next((w for w in words if word.isalpha() and w.startswith(word)), None)
+        )
         if found is None:
             return False
         words.remove(found)
@@ -42,10 +48,11 @@ def _has_all(words: list[str], wanted: list[str]) -> bool:
 def best_matching(pumps: Sequence[Pump], text: str) -> list[Pump]:
     """As `matching`, but a model that the text names in full beats one that it only begins."""
     found = matching(pumps, text)
-    for is_closer in (
-        lambda pump: not set(_words(pump.model)) - set(_words(text)),
+    closer: tuple[Callable[[Pump], bool], ...] = (
+        lambda pump: folded(str(pump)) == folded(text),
+        lambda pump: set(_words(pump.model)) <= set(_words(text)),
         lambda pump: folded(pump.model) in folded(text),
-        lambda pump: sorted(_words(f"{pump.manufacturer} {pump.model}") + _sizes(pump)) == sorted(_words(text)),
-    ):
+    )
+    for is_closer in closer:
         found = [pump for pump in found if is_closer(pump)] or found
     return found

@@ -61,8 +61,13 @@ class Assessment:
     def scores(self) -> Floats:
         """An unknown NPSH margin earns nothing. A pump that fails has no score."""
         criteria, (head, power, npsh) = self.criteria, self.score_parts
-        total = criteria.head_weight * head + criteria.power_weight * power + criteria.npsh_weight * np.nan_to_num(npsh)
-        return total / (criteria.head_weight + criteria.power_weight + criteria.npsh_weight)
+        total = (
+            criteria.head_weight * head
+            + criteria.power_weight * power
+            + criteria.npsh_weight * np.nan_to_num(npsh)
+        )
+        scores: Floats = total / (criteria.head_weight + criteria.power_weight + criteria.npsh_weight)
+        return scores
 
     @cached_property
     def misses(self) -> Floats:
@@ -74,19 +79,28 @@ class Assessment:
     def order(self, among: Flags) -> Order:
         fits = np.flatnonzero(among & (self.gravities != FAILED))
         # Ties go to the figures themselves, so that a pump as good on all three never ranks lower.
-        keys = (-self.npsh_margins_m[fits], self.run.power_w[fits], self.run.heads_m[fits], -self.scores[fits])
+        keys = (
+            -self.npsh_margins_m[fits],
+            self.run.power_w[fits],
+            self.run.heads_m[fits],
+            -self.scores[fits],
+        )
         failures = np.flatnonzero(among & (self.gravities == FAILED))
         narrow = failures[self.misses[failures] <= 1]
         return Order(
             candidates=fits[np.lexsort(keys)],
             near_misses=narrow[np.argsort(self.misses[narrow], kind="stable")],
-            closest=int(failures[self.misses[failures].argmin()]) if failures.size and not fits.size else None,
+            closest=int(failures[self.misses[failures].argmin()])
+            if failures.size and not fits.size
+            else None,
         )
 
     def findings(self, pump: int) -> tuple[Finding, ...]:
         found = []
         for row in self._judgements:
-            badness = [(j.gravities[pump], round(float(np.nan_to_num(j.miss[pump], nan=-1e9)), 6)) for j in row]
+            badness = [
+                (j.gravities[pump], round(float(np.nan_to_num(j.miss[pump], nan=-1e9)), 6)) for j in row
+            ]
             worst = badness.index(max(badness))
             finding = row[worst].finding(pump, self.demands[worst].open_outlets if worst else ())
             if finding:

@@ -26,7 +26,7 @@ class Candidate:
 
     @property
     def verdict(self) -> Verdict:
-        return VERDICTS_BY_GRAVITY[self.assessment.gravities[self.index]]
+        return VERDICTS_BY_GRAVITY[int(self.assessment.gravities[self.index])]
 
     @property
     def power_basis(self) -> PowerBasis | None:

@@ -40,7 +40,7 @@ def head(run: Operation) -> Judgement:
             (meets & oversized, "warn", "oversized"),
             (meets, "pass", "meets"),
             (reaches, "pass", "reaches"),
-            (runs_off, "unknown", "not_published"),
+            (runs_off & (last_heads_m >= demand.head_m), "unknown", "not_published"),
             ((short_m > 0) & np.isfinite(run.flows_m3s), "fail", "short"),
             (short_m > 0, "fail", "short_everywhere"),
             (ends_early, "fail", "ends_early"),
@@ -126,7 +126,8 @@ def motor(run: Operation) -> Judgement:
             "standard_motor_w": standard_w,
             "service_factor": fleet.service_factors,
         },
-        (run.shaft_w / np.where(np.isnan(limits_w), fleet.peak_shaft_w, limits_w) - 1) / NARROW_OVERLOAD_RATIO,
+        (run.shaft_w / np.where(np.isnan(limits_w), fleet.peak_shaft_w, limits_w) - 1)
+        / NARROW_OVERLOAD_RATIO,
     )
 
 
@@ -177,7 +178,9 @@ def pressure(run: Operation) -> Judgement:
         return Judgement("pressure", [], {}, np.zeros(len(run.fleet)))
     lowest_mca = curve.lowest_pressure_mca(run.flows_m3s)
     beyond_m = -curve.duty.network.water.boiling_margin_m - lowest_mca
-    return Judgement("pressure", [(beyond_m > 0, "fail", "boils")], {"lowest_mca": lowest_mca}, beyond_m / NARROW_NPSH_M)
+    return Judgement(
+        "pressure", [(beyond_m > 0, "fail", "boils")], {"lowest_mca": lowest_mca}, beyond_m / NARROW_NPSH_M
+    )
 
 
 def speed(run: Operation) -> Judgement:

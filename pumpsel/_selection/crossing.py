@@ -16,7 +16,9 @@ _PROBES_PER_RISING_SEGMENT = 32
 
 @dataclass(frozen=True, eq=False)
 class Crossings:
-    flows_m3s: Floats  # the highest crossing; NaN if there is none, or if the pump runs on past its last point
+    flows_m3s: (
+        Floats  # the highest crossing; NaN if there is none, or if the pump runs on past its last point
+    )
     twice: Flags
     first_gaps_m: Floats  # pump head less system head at the first published point
     last_gaps_m: Floats
@@ -41,7 +43,9 @@ def find_crossings(heads: Curves, demand: Demand) -> Crossings:
             args=(segments[probes],),
             tolerances={"xrtol": 1e-12},
         ).x
-    return Crossings(crossings_m3s, meets & (above_count <= last_above - firsts), gaps_m[firsts], gaps_m[lasts])
+    return Crossings(
+        crossings_m3s, meets & (above_count <= last_above - firsts), gaps_m[firsts], gaps_m[lasts]
+    )
 
 
 def _probes(heads: Curves) -> tuple[Indices, Floats, Floats, Indices]:

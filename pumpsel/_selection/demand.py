@@ -23,6 +23,7 @@ class Demand:
     head_at: OfFlow
     npsha_at: OfFlow
     network_curve: SystemCurve | None = None
+    is_typed: bool = False
 
     @property
     def static_head_m(self) -> float:
@@ -38,7 +39,9 @@ class Demand:
         return duty.network.outlet_names(duty.open_set) if duty else ()
 
 
-def typed_demand(flow_m3s: float, head_m: float, static_head_m: float = 0.0, npsha_m: float | None = None) -> Demand:
+def typed_demand(
+    flow_m3s: float, head_m: float, static_head_m: float = 0.0, npsha_m: float | None = None
+) -> Demand:
     """The parabola from the static head through the duty, with the same NPSHa at every flow."""
     if not all(abs(value) < 1e6 for value in (flow_m3s, head_m, static_head_m, npsha_m or 0.0)):
         raise PumpselError(Message("flow, head, static head and NPSHa must be finite numbers of a real size"))
@@ -53,6 +56,7 @@ def typed_demand(flow_m3s: float, head_m: float, static_head_m: float = 0.0, nps
         head_m,
         head_at=lambda flows_m3s: static_head_m + (head_m - static_head_m) * (flows_m3s / flow_m3s) ** 2,
         npsha_at=lambda flows_m3s: np.full(np.shape(flows_m3s), math.nan if npsha_m is None else npsha_m),
+        is_typed=True,
     )
 
 
@@ -62,7 +66,9 @@ def network_demands(solution: NetworkSolution) -> tuple[Demand, ...]:
     if worst.network.pump is None:
         raise PumpselError(Message("this network has no pump to choose"))
     if worst.pump_head_m <= 0 or worst.pump_flow_m3s <= 0:
-        raise PumpselError(Message("this network does its job by gravity, so there is no duty to choose a pump for"))
+        raise PumpselError(
+            Message("this network does its job by gravity, so there is no duty to choose a pump for")
+        )
     return tuple(
         Demand(curve.duty.pump_flow_m3s, curve.duty.pump_head_m, curve.head_m, curve.npsha_m, curve)
         for curve in solution.system_curves

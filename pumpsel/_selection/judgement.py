@@ -35,7 +35,9 @@ class Judgement:
     @cached_property
     def gravities(self) -> Indices:
         """Positions in STATUSES_BY_GRAVITY."""
-        return np.array([*(STATUSES_BY_GRAVITY.index(status) for _, status, _ in self.cases), 0])[self._case_of]
+        return np.array([*(STATUSES_BY_GRAVITY.index(status) for _, status, _ in self.cases), 0])[
+            self._case_of
+        ]
 
     def finding(self, pump: int, open_outlets: tuple[str, ...]) -> Finding | None:
         if self._case_of[pump] == len(self.cases):

@@ -42,7 +42,9 @@ def operate(fleet: Fleet, demand: Demand, criteria: Criteria) -> Operation:
     hydraulic_w = hydraulic_power_w(flows_m3s, heads_m)
     shaft_w, efficiencies = fleet.shaft_and_efficiency(flows_m3s)
     input_w = fleet.input_w.at(flows_m3s)
-    by_basis_w = np.stack([shaft_w, input_w, fleet.motors_w, hydraulic_w * 100 / criteria.estimate_efficiency_pct])
+    by_basis_w = np.stack(
+        [shaft_w, input_w, fleet.motors_w, hydraulic_w * 100 / criteria.estimate_efficiency_pct]
+    )
     bases = np.isfinite(by_basis_w).argmax(axis=0)
     if criteria.motor_efficiency_pct:
         input_w = np.where(np.isnan(input_w), shaft_w * 100 / criteria.motor_efficiency_pct, input_w)

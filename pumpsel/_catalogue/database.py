@@ -1,0 +1,148 @@
+"""Connecting to a catalogue database, one writer at a time, with its schema brought up to date."""
+
+import os
+import sqlite3
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from datetime import UTC, datetime
+from pathlib import Path
+from urllib.parse import quote
+
+import platformdirs
+from sqlalchemy import URL, Connection, Engine, NullPool, create_engine, inspect, make_url, text
+from sqlalchemy.exc import DBAPIError, SQLAlchemyError
+
+from pumpsel._base.errors import Message, Problem, PumpselError
+from pumpsel._catalogue.tables import SCHEMA
+
+URL_VARIABLE = "PUMPSEL_DB"
+# Not Alembic's usual name, so that another program's database is never taken for a newer catalogue.
+VERSION_TABLE = "pumpsel_schema"
+_WAIT_FOR_WRITER_S = 120
+_POSTGRESQL_LOCK = 0x70756D70
+
+
+def resolve_url(url: str | None) -> URL:
+    """The given URL or SQLite path, else that of the environment, else the file in the user's data folder."""
+    url = url or os.environ.get(URL_VARIABLE)
+    if not url:
+        url = str(platformdirs.user_data_path("pumpsel", appauthor=False) / "catalogue.sqlite3")
+    # None of these messages repeats the URL, whose password could be anywhere if it is malformed.
+    malformed = Message(
+        "the database must be a file's path, sqlite:///path or postgresql://user:password@host/name"
+    )
+    if "://" not in url:
+        if url.lower().startswith(("postgres", "sqlite:")) and ":" in url:
+            raise PumpselError(malformed)
+        return URL.create("sqlite", database=str(Path(url).expanduser()))
+    try:
+        parsed = make_url(url)
+    except (SQLAlchemyError, ValueError):
+        raise PumpselError(malformed) from None
+    if "@" in (parsed.host or "") + (parsed.database or "") and parsed.password:
+        raise PumpselError(Message("write an @ in the database's password as %40"))
+    if parsed.get_backend_name() in ("postgres", "postgresql"):
+        return parsed.set(drivername="postgresql+psycopg")
+    if parsed.get_backend_name() != "sqlite":
+        raise PumpselError(malformed)
+    return parsed
+
+
+class Database:
+    def __init__(self, url: str | None) -> None:
+        self._url = resolve_url(url)
+        self._is_sqlite = self._url.get_backend_name() == "sqlite"
+        self._keep_alive: sqlite3.Connection | None = None
+        with self._own_errors():
+            self._engine = (
+                self._sqlite_engine() if self._is_sqlite else create_engine(self._url, pool_pre_ping=True)
+            )
+        with self.reading() as connection:
+            is_current = self._schema(connection) == SCHEMA
+        if not is_current:
+            self._upgrade()
+
+    @property
+    def name(self) -> str:
+        """For people: never with the password, which a query string can hold too."""
+        if self._is_sqlite:
+            return self._url.database or ":memory:"
+        return self._url.set(drivername="postgresql", query={}).render_as_string(hide_password=True)
+
+    def close(self) -> None:
+        self._engine.dispose()
+        if self._keep_alive:
+            self._keep_alive.close()
+
+    @contextmanager
+    def reading(self) -> Iterator[Connection]:
+        with self._own_errors(), self._engine.connect() as connection:
+            yield connection
+
+    @contextmanager
+    def writing(self) -> Iterator[Connection]:
+        """One transaction, which waits for any other writer and then sees all that it wrote."""
+        with self._own_errors(), self._engine.begin() as connection:
+            if self._is_sqlite:
+                connection.exec_driver_sql("BEGIN IMMEDIATE")
+            else:
+                connection.execute(text("SELECT pg_advisory_xact_lock(:lock)"), {"lock": _POSTGRESQL_LOCK})
+            yield connection
+
+    def _sqlite_engine(self) -> Engine:
+        # With no isolation level the driver starts no transaction of its own, and `writing` starts the right one.
+        options = {"timeout": _WAIT_FOR_WRITER_S, "isolation_level": None}
+        url = self._url
+        if self.name == ":memory:":
+            address = f"file:/pumpsel-{os.urandom(8).hex()}"
+            url = URL.create("sqlite", database=address, query={"vfs": "memdb", "uri": "true"})
+            self._keep_alive = sqlite3.connect(f"{address}?vfs=memdb", uri=True, check_same_thread=False)
+        elif "uri" not in url.query:
+            Path(self.name).parent.mkdir(parents=True, exist_ok=True)
+        # With no pool the file is never held open, which on Windows would stop it being moved or copied.
+        return create_engine(url, connect_args=options, poolclass=NullPool)
+
+    def _schema(self, connection: Connection) -> str | None:
+        if not inspect(connection).has_table(VERSION_TABLE):
+            return None
+        schema = connection.scalar(text(f"SELECT version_num FROM {VERSION_TABLE}"))
+        if schema is not None and not (schema.isdigit() and schema <= SCHEMA):
+            newer = Message(
+                "this catalogue was written by a newer pumpsel and is left untouched; update pumpsel"
+            )
+            raise PumpselError(Problem(newer, (self.name,)))
+        return None if schema is None else str(schema)
+
+    def _upgrade(self) -> None:
+        # Imported here because it takes longer than the rest of most commands.
+        from alembic import command
+        from alembic.config import Config
+
+        with self.writing() as connection:
+            schema = self._schema(connection)
+            if schema == SCHEMA:
+                return
+            if schema and self._is_sqlite:
+                self._back_up(schema)
+            config = Config(attributes={"connection": connection})
+            config.set_main_option(
+                "script_location", str(Path(__file__).with_name("migrations")).replace("%", "%%")
+            )
+            command.upgrade(config, SCHEMA)
+
+    def _back_up(self, schema: str) -> None:
+        copy = f"{self.name}.schema-{schema}-{datetime.now(UTC):%Y%m%d-%H%M%S}.bak"
+        with closing(sqlite3.connect(self.name)) as original, closing(sqlite3.connect(copy)) as backup:
+            original.backup(backup)
+
+    @contextmanager
+    def _own_errors(self) -> Iterator[None]:
+        try:
+            yield
+        except (SQLAlchemyError, sqlite3.Error, OSError) as error:
+            cause = str(error.orig if isinstance(error, DBAPIError) else error).strip().split("\n")[0]
+            for secret in (self._url.password, *self._url.normalized_query.get("password", ())):
+                if secret:
+                    cause = cause.replace(secret, "***").replace(quote(secret), "***")
+            unusable = Message("the catalogue database cannot be used ({cause})", cause=cause)
+            raise PumpselError(Problem(unusable, (self.name,))) from None

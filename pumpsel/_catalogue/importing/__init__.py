@@ -1,0 +1,1 @@
+"""Reading makers' tables, in general steps: bytes, sheets, tables, drafts of curves."""

@@ -1,0 +1,176 @@
+"""What a heading means, in Portuguese, English or Spanish."""
+
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Literal, get_args
+
+from pumpsel._base.text import folded
+from pumpsel._base.units import DIAMETER, FLOW, HEAD, POWER, Dimension
+from pumpsel._pumps.pump import Quantity
+
+Role = Literal[
+    "flow", "head", "efficiency", "power", "shaft", "input", "npshr", "shut_off",
+    "manufacturer", "series", "model", "impeller", "stages", "speed", "frequency",
+    "motor", "motor_unit", "service_factor", "suction", "discharge",
+    "source", "basis", "edition", "notice", "price", "discontinued",
+    "quantity", "value", "unit", "ignore",
+]  # fmt: skip
+ROLES: tuple[Role, ...] = get_args(Role)
+
+# A plain "power" is shaft power where it varies with flow, and the motor where it stands once for a pump.
+QUANTITY_OF: dict[Role, Quantity] = {
+    "head": "head_m",
+    "efficiency": "efficiency_pct",
+    "power": "shaft_kw",
+    "shaft": "shaft_kw",
+    "input": "input_kw",
+    "npshr": "npshr_m",
+}
+CURVE_ROLES = frozenset({"flow", *QUANTITY_OF})
+DIMENSION_OF: dict[Role, Dimension] = {
+    "flow": FLOW,
+    "impeller": DIAMETER,
+    "head": HEAD,
+    "npshr": HEAD,
+    "shut_off": HEAD,
+    "power": POWER,
+    "shaft": POWER,
+    "input": POWER,
+    "motor": POWER,
+}
+
+_FLOW = r"vaz(?:ao|oes)|caudal(?:es)?|flows?(?: ?rate)?|capacity|capacidade?|debito|gasto|q"
+_HEAD = r"alturas?|heads?|tdh|hmt?|amt|h|pressao|presion|pressure|carga|elevacao"
+_POWER = r"pot(?:encia)?|power|p"
+_MOST = r"max(?:im[aou]m?)?"
+_SUCTION = r"succao|succion|suction|aspiracao|aspiracion"
+
+# Phrases whose meaning differs from that of their first keyword. The first that matches wins.
+_PHRASES: tuple[tuple[Role, str], ...] = (
+    ("ignore", rf"^(?:{_HEAD})\b.*\b(?:{_SUCTION})\b|suction (?:lift|head)|npsh ?(?:a|d|available|disp\w*)\b"),
+    ("ignore", rf"^(?:{_FLOW}) ?(?:{_MOST}|min\w*)\b|^(?:{_MOST}|min\w*)\.? (?:{_FLOW})\b|^(?:{_HEAD}) ?min"),
+    ("ignore", r"\b(?:trabalho|trabajo|working|hidraulica|hydraulic|peso|weight)\b"),
+    ("ignore", r"(?:rend|efic|effic)\w*\.? (?:d\w+ )?(?:motor|global|conjunto)"),
+    ("ignore", r"(?:motor|overall) eff|power factor|fa\w*or de pot"),
+    ("ignore", r"^(?:altura|height)\b.*\bmm\b"),
+    ("shut_off", rf"shut.?off|sem vazao|sin caudal|vazao (?:zero|nula)|caudal (?:cero|nulo)|^h ?0\b"
+                 rf"|^(?:{_HEAD})\.? ?{_MOST}\b|^{_MOST}\.? (?:{_HEAD})\b"),
+    ("motor_unit", r"^motor unit$"),
+    ("service_factor", r"service factor|fa\w*or de servi|^(?:fs|sf)$"),
+    ("input", r"\b(?:input|p1|electric\w*|eletric\w*)\b|pot\w* (?:de )?entrada"),
+    ("shaft", r"\b(?:shaft|eixo|eje|bhp|brake|absorvida|absorbida|absorbed)\b"),
+    ("motor", rf"^(?:{_POWER})\b.*\b(?:motor|nominal|instalada)\b|^(?:rated|installed) power"),
+    ("speed", r"^motor\b.*\b(?:rpm|speed)\b"),
+    ("model", r"^(?:pump|bomba) (?:model|type|name)"),
+)  # fmt: skip
+# The keyword that comes first in a heading wins.
+_KEYWORDS: dict[Role, str] = {
+    "npshr": r"npsh ?(?:r|3|req\w*)?|anpa",
+    "flow": _FLOW,
+    "head": _HEAD,
+    "efficiency": r"rend(?:imento|imiento)?|eficiencia|efic|eff(?:iciency)?|eta|η",
+    "power": rf"{_POWER}|p2",
+    "motor": r"motor",
+    "manufacturer": r"fabricante|manufacturer|maker|make|marca|brand",
+    "series": r"series?|linha|linea|familia|family",
+    "model": r"model[os]*|tipo|type|bombas?|pumps?",
+    "impeller": r"rotor(?:es)?|impellers?|impulsor(?:es)?|rodetes?",
+    "stages": r"estagios?|stages?|etapas?",
+    "speed": r"rotacao|speed|velocidade?|rpm|r/min",
+    "frequency": r"frequencia|frecuencia|frequency|hz",
+    "suction": rf"{_SUCTION}|inlet|entrada",
+    "discharge": r"recalque|descarga|discharge|impulsion|outlet|saida|salida|delivery",
+    "source": r"source|fonte|fuente",
+    "basis": r"basis",
+    "edition": r"edition|edicao|edicion",
+    "notice": r"notice",
+    "price": r"price|preco|precio",
+    "discontinued": r"discontinued|descontinuad[ao]",
+    "quantity": r"quantity|grandeza|magnitud",
+    "value": r"value|valor",
+    "unit": r"units?|unidades?|unidad",
+}
+_KEYWORD = re.compile(
+    "|".join(rf"(?P<{role}>(?<![\w/.])(?:{words})(?![^\W\d]|/))" for role, words in _KEYWORDS.items())
+)
+# Words that only name a column when nothing else in its heading does.
+_WEAK: frozenset[str] = frozenset({"bomba", "bombas", "pump", "pumps", "tipo", "type"})
+_UNIT_NOT_AS_WRITTEN = re.compile(r"\b(?:imp\w*|uk)\W+g|[x×] ?10+\b")
+
+
+@dataclass(frozen=True)
+class Meaning:
+    role: Role | None = None
+    unit: str | None = None
+
+
+def plain(heading: str) -> str:
+    return folded(heading).replace("_", " ")
+
+
+@lru_cache(maxsize=20_000)
+def meaning_of(heading: str) -> Meaning:
+    role = named_role(heading)
+    if role in (None, "discharge") and FLOW.find_within(heading):
+        role = "flow"
+    if role is None:
+        role = _role_of_bare_unit(plain(heading).strip("()[] "))
+    return Meaning(role, unit_for(role, heading))
+
+
+@lru_cache(maxsize=20_000)
+def named_role(heading: str) -> Role | None:
+    """By its words alone, whatever its unit."""
+    text = plain(heading[:200])
+    for role, phrase in _PHRASES:
+        if re.search(phrase, text):
+            return role
+    matches = sorted(
+        _KEYWORD.finditer(re.sub(r"^([qhp])/", r"\1 ", text)), key=lambda match: match[0] in _WEAK
+    )
+    return next((role for role in ROLES if matches and role == matches[0].lastgroup), None)
+
+
+def unit_for(role: Role | None, heading: str) -> str | None:
+    dimension = DIMENSION_OF.get(role) if role else None
+    if dimension is None or _UNIT_NOT_AS_WRITTEN.search(plain(heading)):
+        return None
+    unit = dimension.find_within(heading[:200])
+    return unit.symbol if unit else None
+
+
+def _role_of_bare_unit(text: str) -> Role | None:
+    if POWER.find(text):
+        return "power"
+    if HEAD.find(text):
+        return "head"
+    if re.fullmatch(r"(?:ø|⌀|d|diam\w*\.?) ?\(?mm\)?|ø|⌀", text):
+        return "impeller"
+    return "efficiency" if text == "%" else None
+
+
+def names_flow_and_head(heading: str) -> bool:
+    return {"flow", "head"} <= {match.lastgroup for match in _KEYWORD.finditer(plain(heading))}
+
+
+def curve_label(text: str) -> Meaning | None:
+    """The meaning of a label such as "H (m)" or "Vazão em m³/h". A model's name such as "H 50" is none."""
+    meaning = meaning_of(text)
+    if meaning.role not in CURVE_ROLES:
+        return None
+    words = plain(text)
+    if meaning.unit or _KEYWORD.fullmatch(words):
+        return meaning
+    is_name = re.search(r"\d", words) or re.match(r"[qhp]\b[- ]\w", words)
+    return None if is_name else meaning
+
+
+def without_vocabulary(heading: str) -> str:
+    """What is left of "H (m) EX-40" to tell its curve from its neighbours."""
+    words = re.sub(r"[(\[][^)\]]*[)\]]", lambda m: m[0] if re.search(r"\d\d", m[0]) else " ", heading).split()
+    return " ".join(
+        word.strip("()[]")
+        for word in words
+        if not (curve_label(word) or plain(word) in {"manometrica", "total", "em", "in", "en", "-"})
+    )

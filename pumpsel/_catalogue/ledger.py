@@ -1,0 +1,102 @@
+"""Reading curves and recording revisions, on a connection that the caller owns."""
+
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass, fields
+from datetime import UTC, datetime
+from typing import Literal
+
+from sqlalchemy import ColumnElement, Connection, bindparam, func, select
+
+from pumpsel._catalogue.tables import curves, revisions
+from pumpsel._pumps.pump import Points, Pump
+
+Action = Literal["starter", "import", "edit", "discontinue", "restore", "undo"]
+Progress = Callable[[float], None]
+
+IS_CURRENT = curves.c.replaced_in.is_(None)
+_FIELDS = [field.name for field in fields(Pump)]
+_BATCH = 500
+
+
+@dataclass(frozen=True)
+class Change:
+    """None before is an addition; None after, a removal."""
+
+    before: Pump | None
+    after: Pump | None
+
+    @property
+    def pump(self) -> Pump:
+        pump = self.after or self.before
+        assert pump
+        return pump
+
+
+def latest_revision(connection: Connection) -> int:
+    return connection.scalar(select(func.max(revisions.c.id))) or 0
+
+
+def load(connection: Connection, *conditions: ColumnElement[bool]) -> dict[str, Pump]:
+    """The rows that meet the conditions, by key."""
+    rows = connection.execute(select(curves.c.key, *(curves.c[name] for name in _FIELDS)).where(*conditions))
+    return {
+        key: Pump(maker, model, {name: Points(tuple(q), tuple(v)) for name, (q, v) in points.items()}, *rest)
+        for key, maker, model, points, *rest in rows
+    }
+
+
+def load_current(connection: Connection, keys: Collection[str]) -> dict[str, Pump]:
+    listed, found = list(keys), {}
+    for start in range(0, len(listed), _BATCH):
+        found.update(load(connection, IS_CURRENT, curves.c.key.in_(listed[start : start + _BATCH])))
+    return found
+
+
+def record(
+    connection: Connection,
+    changes: Sequence[Change],
+    action: Action,
+    origin: str = "",
+    undoes: int | None = None,
+    progress: Progress | None = None,
+) -> int:
+    """Store the changes as one new revision, and return its number. The caller holds the write lock."""
+    revision = latest_revision(connection) + 1
+    connection.execute(
+        revisions.insert().values(
+            id=revision,
+            made_at=datetime.now(UTC).replace(tzinfo=None),
+            action=action,
+            origin=origin,
+            undoes=undoes,
+            added=sum(change.before is None for change in changes),
+            changed=sum(bool(change.before and change.after) for change in changes),
+            removed=sum(change.after is None for change in changes),
+        )
+    )
+    close = (
+        curves.update().where(curves.c.key == bindparam("old_key"), IS_CURRENT).values(replaced_in=revision)
+    )
+    if old := [{"old_key": change.before.key} for change in changes if change.before]:
+        connection.execute(close, old)
+    new = [change.after for change in changes if change.after]
+    for start in range(0, len(new), _BATCH):
+        rows = [
+            {"key": pump.key, "made_in": revision, **{name: getattr(pump, name) for name in _FIELDS}}
+            for pump in new[start : start + _BATCH]
+        ]
+        connection.execute(curves.insert(), rows)
+        if progress:
+            progress((start + len(rows)) / len(new))
+    return revision
+
+
+def load_at(connection: Connection, revision: int, since: int, known: Mapping[str, Pump]) -> dict[str, Pump]:
+    """The catalogue at `revision`, given that it was `known` at `since`. Later writes do not disturb it."""
+    pumps = dict(known)
+    for key in connection.scalars(
+        select(curves.c.key).where(curves.c.replaced_in.between(since + 1, revision))
+    ):
+        pumps.pop(key, None)
+    standing = IS_CURRENT | (curves.c.replaced_in > revision)
+    return pumps | load(connection, curves.c.made_in.between(since + 1, revision), standing)

@@ -1,0 +1,1 @@
+"""Alembic migrations. Their revisions are numbered, and `tables.SCHEMA` names the newest."""

@@ -1,0 +1,136 @@
+"""The catalogue as the rest of the program uses it. Every write goes through `Store.commit`."""
+
+import threading
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from pumpsel._base.arrays import Flags
+from pumpsel._base.errors import Message, Problem, PumpselError
+from pumpsel._base.text import folded, unknown_name
+from pumpsel._catalogue import ledger, starter
+from pumpsel._catalogue.access import Access
+from pumpsel._catalogue.database import Database
+from pumpsel._catalogue.ledger import Action, Change, Progress
+from pumpsel._pumps.fleet import Fleet
+from pumpsel._pumps.pump import Pump
+from pumpsel._pumps.search import best_matching
+
+_MAX_LISTED = 50
+
+
+class ConflictError(PumpselError):
+    """Someone else changed a pump after it was read. Nothing was stored."""
+
+
+@dataclass(frozen=True, eq=False)
+class Snapshot:
+    """The whole catalogue at one revision, by maker, model and size."""
+
+    revision: int
+    by_key: Mapping[str, Pump]
+
+    @cached_property
+    def pumps(self) -> list[Pump]:
+        def order(item: tuple[str, Pump]) -> tuple[object, ...]:
+            key, pump = item
+            return *key.split("\t", 2)[:2], pump.speed_rpm or 0, pump.stages or 1, pump.impeller_mm or 0
+
+        return [pump for _, pump in sorted(self.by_key.items(), key=order)]
+
+    @cached_property
+    def fleet(self) -> Fleet:
+        return Fleet.of(self.pumps)
+
+    @cached_property
+    def manufacturers(self) -> list[str]:
+        return list(
+            {folded(name): name for name in dict.fromkeys(pump.manufacturer for pump in self.pumps)}.values()
+        )
+
+    def made_by(self, manufacturers: Sequence[str]) -> Flags:
+        """Which pumps are of these makers; all of them if none is named."""
+        if not manufacturers:
+            return np.ones(len(self.pumps), dtype=bool)
+        known = [folded(name) for name in self.manufacturers]
+        for name in manufacturers:
+            if folded(name) not in known:
+                complaint = Message("the catalogue has no manufacturer “{name}”", name=name)
+                raise PumpselError(unknown_name(complaint, name, self.manufacturers))
+        return np.isin(self._maker_of_each, [known.index(folded(name)) for name in manufacturers])
+
+    def find(self, text: str) -> Pump:
+        """The one pump that loose text names."""
+        found = best_matching(self.pumps, text)
+        if not found:
+            complaint = Message("no pump in the catalogue matches “{text}”", text=text)
+            raise PumpselError(unknown_name(complaint, text, {pump.model for pump in self.pumps}))
+        if len(found) > 1:
+            several = Message(
+                "{count} pumps match “{text}”; add the impeller, stages or speed:",
+                count=len(found),
+                text=text,
+            )
+            raise PumpselError(several, *(Message("  {pump}", pump=pump) for pump in found[:_MAX_LISTED]))
+        return found[0]
+
+    @cached_property
+    def _maker_of_each(self) -> np.ndarray:
+        positions = {folded(name): position for position, name in enumerate(self.manufacturers)}
+        return np.array([positions[folded(pump.manufacturer)] for pump in self.pumps])
+
+
+class Store:
+    def __init__(self, url: str | None = None) -> None:
+        self.database = Database(url)
+        starter.bring_up_to_date(self.database)
+        self._snapshot = Snapshot(0, {})
+        self._loading = threading.Lock()
+
+    def snapshot(self) -> Snapshot:
+        """As it is now, whoever changed it. Only what changed since the last call is read."""
+        with self._loading, self.database.reading() as connection:
+            known, revision = self._snapshot, ledger.latest_revision(connection)
+            if revision != known.revision:
+                since = known.revision if known.revision < revision else 0
+                self._snapshot = Snapshot(
+                    revision, ledger.load_at(connection, revision, since, known.by_key if since else {})
+                )
+            return self._snapshot
+
+    def commit(
+        self,
+        changes: Sequence[Change],
+        action: Action,
+        access: Access,
+        origin: str = "",
+        undoes: int | None = None,
+        progress: Progress | None = None,
+    ) -> int | None:
+        """All the changes as one revision, or none of them. Each must start from the pump as it is stored."""
+        access.require_write()
+        changes = [change for change in changes if change.before != change.after]
+        if not changes:
+            return None
+        with self.database.writing() as connection:
+            stored = ledger.load_current(
+                connection, {p.key for c in changes for p in (c.before, c.after) if p}
+            )
+            freed = {change.before.key for change in changes if change.before}
+            conflicts = []
+            for change in changes:
+                if change.before and stored.get(change.before.key) != change.before:
+                    conflicts.append(
+                        Message("“{name}” has been changed since, so nothing was stored", name=change.before)
+                    )
+                elif change.after and change.after.key in stored and change.after.key not in freed:
+                    conflicts.append(
+                        Message(
+                            "“{name}” is already in the catalogue, so nothing was stored", name=change.after
+                        )
+                    )
+            if conflicts:
+                raise ConflictError(*map(Problem, conflicts))
+            return ledger.record(connection, changes, action, origin, undoes, progress)

@@ -1,0 +1,74 @@
+"""The database's tables. A change here needs a migration, and a new `SCHEMA`.
+
+Nothing is overwritten: a change to a curve closes its current row and adds another, under one revision.
+"""
+
+from sqlalchemy import (
+    JSON,
+    Boolean,
+    Column,
+    DateTime,
+    Double,
+    ForeignKey,
+    Index,
+    Integer,
+    MetaData,
+    Table,
+    Text,
+    text,
+)
+
+SCHEMA = "0001"
+
+metadata = MetaData()
+
+revisions = Table(
+    "revisions",
+    metadata,
+    Column("id", Integer, primary_key=True, autoincrement=False),
+    Column("made_at", DateTime, nullable=False),  # UTC
+    Column("action", Text, nullable=False),
+    Column("origin", Text, nullable=False),  # the imported file's name, or the starter's digest
+    Column("undoes", Integer, ForeignKey("revisions.id")),
+    Column("added", Integer, nullable=False),
+    Column("changed", Integer, nullable=False),
+    Column("removed", Integer, nullable=False),
+)
+
+curves = Table(
+    "curves",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    Column("key", Text, nullable=False),
+    Column("made_in", Integer, ForeignKey("revisions.id"), nullable=False),
+    Column("replaced_in", Integer, ForeignKey("revisions.id")),
+    Column("manufacturer", Text, nullable=False),
+    Column("model", Text, nullable=False),
+    Column("points", JSON, nullable=False),  # {quantity: [flows in m³/h, values]}
+    Column("series", Text, nullable=False),
+    Column("frequency_hz", Double),
+    Column("speed_rpm", Double),
+    Column("impeller_mm", Double),
+    Column("stages", Integer),
+    Column("motor_rating", Double),
+    Column("motor_unit", Text, nullable=False),
+    Column("service_factor", Double),
+    Column("suction", Text, nullable=False),
+    Column("discharge", Text, nullable=False),
+    Column("source", Text, nullable=False),
+    Column("basis", Text, nullable=False),
+    Column("edition", Text, nullable=False),
+    Column("notice", Text, nullable=False),
+    Column("price", Double),
+    Column("discontinued", Boolean, nullable=False),
+    Index(
+        "one_current_curve",
+        "key",
+        unique=True,
+        sqlite_where=text("replaced_in IS NULL"),
+        postgresql_where=text("replaced_in IS NULL"),
+    ),
+    Index("curves_by_key", "key"),
+    Index("curves_by_made_in", "made_in"),
+    Index("curves_by_replaced_in", "replaced_in"),
+)

@@ -1,0 +1,3 @@
+from pumpsel._cli.main import run
+
+run()

@@ -1,0 +1,133 @@
+"""Loading and solving projects."""
+
+import os
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from pumpsel._api.records import (
+    CheckResult,
+    Duty,
+    NodeResult,
+    OutletResult,
+    PipeResult,
+    as_dict,
+    check_results,
+    outlet_results,
+)
+from pumpsel._base.arrays import known
+from pumpsel._base.errors import within
+from pumpsel._base.units import KW, LPM, M3H
+from pumpsel._network.system_curve import SystemCurve
+from pumpsel._reports.network_tables import estimated_power_w
+from pumpsel._selection.demand import Demand, network_demands
+from pumpsel._wording.language import language_of
+from pumpsel._wording.wording import Wording
+
+if TYPE_CHECKING:
+    from pumpsel._project.design import Design
+
+
+class Project:
+    """A checked project file. Get one from `load_project`."""
+
+    def __init__(self, design: "Design") -> None:
+        self._design = design
+
+    @property
+    def name(self) -> str | None:
+        return self._design.file.name
+
+
+class Solution:
+    """A network at its duty, with its worst set of outlets open. Get one from `solve`."""
+
+    def __init__(self, design: "Design", say: Wording) -> None:
+        self._design, self._say = design, say
+        self._solved = design.solve()
+        self._state = self._solved.worst
+
+    @cached_property
+    def duty(self) -> Duty | None:
+        """None where the network has no pump."""
+        state = self._state
+        if state.network.pump is None:
+            return None
+        return Duty(
+            state.pump_flow_m3s / M3H,
+            state.pump_head_m,
+            SystemCurve(state).static_head_m,
+            known(state.npsha_m),
+        )
+
+    @property
+    def estimated_power_kw(self) -> float | None:
+        """At the duty and 45 % efficiency."""
+        return estimated_power_w(self._state) / KW if self._state.network.pump else None
+
+    @property
+    def tank_level_m(self) -> float | None:
+        """None unless a level was solved for."""
+        tank = self._state.network.tank_of_unknown_level
+        return self._state.head_at_m(tank.id) if tank else None
+
+    @property
+    def open(self) -> tuple[str, ...]:
+        return self._state.network.outlet_names(self._state.open_set)
+
+    @property
+    def outlets(self) -> dict[str, OutletResult]:
+        return outlet_results(self._state)
+
+    @cached_property
+    def nodes(self) -> dict[str, NodeResult]:
+        pairs = zip(self._state.network.nodes, self._state.pressures_mca, strict=True)
+        return {node.id: NodeResult(known(pressure_mca)) for node, pressure_mca in pairs}
+
+    @cached_property
+    def pipes(self) -> tuple[PipeResult, ...]:
+        state = self._state
+        figures = (state.pipe_flows_m3s / LPM, state.pipe_velocities_ms, state.pipe_losses_m)
+        rows = zip(state.network.pipes, *(column.tolist() for column in figures), strict=True)
+        return tuple(PipeResult(pipe.id, pipe.start, pipe.end, *row) for pipe, *row in rows)
+
+    @property
+    def fire(self) -> None:
+        return None
+
+    @property
+    def checks(self) -> tuple[CheckResult, ...]:
+        return check_results(self._solved.findings, self._say)
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `pumpsel solve --json` prints."""
+        return as_dict(
+            self,
+            (
+                "duty",
+                "estimated_power_kw",
+                "tank_level_m",
+                "open",
+                "outlets",
+                "nodes",
+                "pipes",
+                "fire",
+                "checks",
+            ),
+        )
+
+    @cached_property
+    def _demands(self) -> tuple[Demand, ...]:
+        with within(self._design.origin):
+            return network_demands(self._solved)
+
+
+def load_project(path: str | os.PathLike[str]) -> Project:
+    # Imported here because a typed duty needs no pydantic.
+    from pumpsel._project.design import Design
+
+    return Project(Design.from_path(Path(path)))
+
+
+def solve(project: Project, *, language: str = "en") -> Solution:
+    return Solution(project._design, Wording.customary(language_of(language)))

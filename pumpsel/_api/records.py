@@ -1,0 +1,89 @@
+"""Plain results in the trade's units. Their field names are the keys of the JSON."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from pumpsel._base.arrays import known
+from pumpsel._base.findings import Finding, Status
+from pumpsel._base.units import LPM, M3H
+from pumpsel._network.circuit import State
+from pumpsel._selection.demand import Demand, typed_demand
+from pumpsel._wording.wording import Wording
+
+
+@dataclass(frozen=True)
+class Duty:
+    """A duty point. Its system curve is the parabola from the static head through it."""
+
+    flow_m3h: float
+    head_m: float
+    static_head_m: float = 0.0
+    npsha_m: float | None = None
+
+
+@dataclass(frozen=True)
+class CheckResult:
+    code: str
+    status: Status
+    message: str
+
+
+@dataclass(frozen=True)
+class OutletResult:
+    flow_lpm: float  # of all its open jets together
+    pressure_mca: float | None
+    jets: int
+
+
+@dataclass(frozen=True)
+class NodeResult:
+    pressure_mca: float | None
+
+
+@dataclass(frozen=True)
+class PipeResult:
+    id: str | None
+    from_: str
+    to: str
+    flow_lpm: float
+    velocity_ms: float
+    loss_m: float
+
+
+def demand_of(duty: Duty) -> Demand:
+    return typed_demand(duty.flow_m3h * M3H, duty.head_m, duty.static_head_m, duty.npsha_m)
+
+
+def duty_of(demand: Demand) -> Duty:
+    return Duty(demand.flow_m3s / M3H, demand.head_m, demand.static_head_m, known(demand.npsha_m))
+
+
+def check_results(findings: Iterable[Finding], say: Wording) -> tuple[CheckResult, ...]:
+    return tuple(CheckResult(finding.code, finding.status, say.finding(finding)) for finding in findings)
+
+
+def outlet_results(state: State) -> dict[str, OutletResult]:
+    pressures_mca, results = state.jet_pressures_mca, {}
+    for jet, index in enumerate(state.open_set):
+        jets = state.open_set.count(index)
+        flow_lpm = float(jets * state.jet_flows_m3s[jet] / LPM)
+        results[state.network.outlets[index].node] = OutletResult(flow_lpm, known(pressures_mca[jet]), jets)
+    return results
+
+
+def as_json(value: object) -> object:
+    """Dicts, lists, text, numbers and None."""
+    if hasattr(value, "__dataclass_fields__"):
+        return {
+            name.rstrip("_"): as_json(getattr(value, name))
+            for name in value.__dataclass_fields__
+            if name[0] != "_"
+        }
+    if isinstance(value, dict):
+        return {key: as_json(item) for key, item in value.items()}
+    return [as_json(item) for item in value] if isinstance(value, list | tuple) else value
+
+
+def as_dict(source: object, names: Iterable[str]) -> dict[str, Any]:
+    return {name: as_json(getattr(source, name)) for name in names}

@@ -1,0 +1,57 @@
+"""`pumpsel app`."""
+
+import contextlib
+import os
+import socket
+from typing import Annotated
+
+import typer
+
+from pumpsel._base.files import shipped
+from pumpsel._cli.options import Db, Lang, settings_of
+from pumpsel._cli.output import tell
+from pumpsel._wording.language import LANGUAGE_VARIABLE
+
+_DEFAULT_PORT = 8501
+
+
+def app(
+    context: typer.Context,
+    host: Annotated[
+        str,
+        typer.Option(help="Address to listen on. Beyond this computer, changes need a password."),
+    ] = "127.0.0.1",
+    port: Annotated[
+        int | None, typer.Option(min=1, max=65535, help="8501, or the next free one, if not given.")
+    ] = None,
+    browser: Annotated[bool, typer.Option(help="Open a browser.")] = True,
+    db: Db = None,
+    lang: Lang = None,
+) -> None:
+    """Open the dashboard."""
+    from streamlit.web import cli as streamlit
+
+    from pumpsel._catalogue.database import URL_VARIABLE
+
+    settings = settings_of(context)
+    settings.open_store().database.close()  # a bad URL is reported here, and not on every page
+    given = {URL_VARIABLE: settings.url, LANGUAGE_VARIABLE: settings.language}
+    os.environ.update({name: value for name, value in given.items() if value})
+    port = port or _free_port(host)
+    # The rest is in the .streamlit/config.toml beside app.py.
+    flags = {
+        "server.address": host,
+        "server.port": port,
+        "server.headless": not browser,
+        "logger.hideWelcomeMessage": True,
+    }
+    tell([settings.say("The dashboard is at {url}. Press Ctrl+C to stop it.", url=f"http://{host}:{port}")])
+    arguments = ["run", str(shipped("app.py")), *(f"--{name}={value}" for name, value in flags.items())]
+    streamlit.main(arguments, standalone_mode=False)
+
+
+def _free_port(host: str) -> int:
+    for port in range(_DEFAULT_PORT, _DEFAULT_PORT + 100):
+        with contextlib.suppress(OSError), socket.create_server((host, port)):
+            return port
+    return _DEFAULT_PORT

@@ -1,0 +1,77 @@
+"""Options that several commands share, and the state that they set."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from pumpsel._base.errors import within
+from pumpsel._base.numbers import parse_number
+from pumpsel._base.units import Dimension
+from pumpsel._wording.language import language_of, system_language
+from pumpsel._wording.wording import Wording
+
+if TYPE_CHECKING:
+    from pumpsel._catalogue.store import Store
+
+ANSWER_IS_NO = 1
+BAD_INPUT = 2
+
+
+@dataclass
+class Settings:
+    """`--db` and `--lang` work both before and after a command's name."""
+
+    url: str | None = None
+    language: str | None = None
+
+    @property
+    def say(self) -> Wording:
+        return Wording.customary(language_of(self.language) if self.language else system_language())
+
+    def open_store(self) -> "Store":
+        from pumpsel._catalogue.store import Store
+
+        return Store(self.url)
+
+
+def settings_of(context: typer.Context) -> Settings:
+    settings: Settings = context.ensure_object(Settings)
+    return settings
+
+
+def _set_url(context: typer.Context, url: str | None) -> None:
+    settings_of(context).url = url or settings_of(context).url
+
+
+def _set_language(context: typer.Context, language: str | None) -> None:
+    if language and not language.lower().startswith(("pt", "en")):
+        raise typer.BadParameter("pt | en")
+    settings_of(context).language = language or settings_of(context).language
+
+
+def number(flag: str, text: str | None, largest_likely: float = 1000.0) -> float | None:
+    with within(flag):
+        return None if text is None else parse_number(text.removesuffix("%"), largest_likely)
+
+
+def quantity(flag: str, text: str | None, dimension: Dimension) -> float | None:
+    with within(flag):
+        return None if text is None else dimension.parse(text)
+
+
+Db = Annotated[
+    str | None,
+    typer.Option("--db", metavar="URL", callback=_set_url, help="Catalogue database [env: PUMPSEL_DB]."),
+]
+Lang = Annotated[
+    str | None,
+    typer.Option("--lang", metavar="pt|en", callback=_set_language, help="Language [env: PUMPSEL_LANG]."),
+]
+Json = Annotated[bool, typer.Option("--json", help="Print only JSON, unrounded.")]
+PumpText = Annotated[str, typer.Argument(metavar="PUMP", help='Loose text, such as "RL-16 159".')]
+ProjectPath = Annotated[Path, typer.Argument(metavar="FILE", help="A project file.")]
+Manufacturers = Annotated[
+    list[str] | None, typer.Option("--manufacturer", help="Only this maker; may be repeated.")
+]

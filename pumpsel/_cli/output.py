@@ -1,0 +1,75 @@
+"""Results to standard output, messages to standard error, and the user's text never read as markup."""
+
+import json
+import sys
+import textwrap
+from collections.abc import Iterable, Sequence
+
+from pumpsel._reports.grid import Grid, Numbers, Texts, text_rows
+from pumpsel._wording.wording import Wording
+
+_UNBOUNDED_WIDTH = 250
+_SENTENCE_WIDTH = 50  # longer cells may wrap
+
+
+def tell(lines: Iterable[str]) -> None:
+    for line in lines:
+        print(line, file=sys.stderr)
+
+
+def print_json(document: object) -> None:
+    print(json.dumps(document, indent=2, allow_nan=False))
+
+
+def print_facts(facts: Sequence[tuple[str, str]]) -> None:
+    width = max((len(name) for name, _ in facts), default=0)
+    for name, text in facts:
+        print(f"{name:<{width}}  {text}")
+
+
+def print_grid(grid: Grid, say: Wording, title: str = "") -> None:
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+    from rich.text import Text
+
+    if not grid[0].values:
+        return
+    console = Console(width=None if sys.stdout.isatty() else _UNBOUNDED_WIDTH)
+    if title:
+        print(f"\n{title}")
+    for part in _parts_that_fit(grid, say, console.width):
+        table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
+        for column in part:
+            is_numeric = isinstance(column, Numbers)
+            table.add_column(
+                Text(_heading(column)), justify="right" if is_numeric else "left", overflow="fold"
+            )
+        for row in text_rows(part, say):
+            table.add_row(*map(Text, row))
+        print()
+        console.print(table)
+
+
+def _heading(column: Texts | Numbers) -> str:
+    return (
+        textwrap.fill(column.heading, 9, break_long_words=False)
+        if isinstance(column, Numbers)
+        else column.heading
+    )
+
+
+def _parts_that_fit(grid: Grid, say: Wording, width: int) -> list[Grid]:
+    """A table too wide for the terminal goes on below, with its first column again."""
+
+    def needed(column: Texts | Numbers) -> int:
+        widest = max(map(len, [*_heading(column).split("\n"), *column.texts(say)]))
+        return 2 + (widest if widest < _SENTENCE_WIDTH else _SENTENCE_WIDTH // 2)
+
+    parts, used = [[grid[0]]], needed(grid[0])
+    for column in grid[1:]:
+        if used + needed(column) > width and len(parts[-1]) > 1:
+            parts, used = [*parts, [grid[0]]], needed(grid[0])
+        parts[-1].append(column)
+        used += needed(column)
+    return parts

@@ -1,0 +1,89 @@
+"""Fields for numbers, which take decimal commas and units and keep their meaning when the units change."""
+
+import re
+
+import streamlit as st
+
+from pumpsel._base.errors import Message, Problem, PumpselError, within
+from pumpsel._base.numbers import parse_number
+from pumpsel._base.units import FLOW, HEAD, M3H, Dimension, Unit
+from pumpsel._selection.demand import Demand, typed_demand
+from pumpsel._wording.wording import Wording
+
+# The dairy example's duty, so that no form opens empty.
+EXAMPLE_DUTY = {"flow": 18.11 * M3H, "head": 38.78, "static": None, "npsha": None}
+
+
+def typed_text(value: float | None, say: Wording) -> str:
+    """As the user would type it, and never with the three decimals that could be read as thousands."""
+    text = "" if value is None else say.figure(value, 10)
+    return text + "0" if re.fullmatch(r"-?[1-9]\d{0,2}[.,]\d{3}", text) else text
+
+
+def number_field(
+    label: str, key: str, say: Wording, default: float | None = None, largest_likely: float = 1e9
+) -> float | None:
+    text = st.text_input(label, typed_text(default, say), key=key, persist_state="session")
+    with within(label):
+        return parse_number(text, largest_likely) if text and text.strip() else None
+
+
+class QuantityField:
+    """Drawn at once and read later, so that a fault in one field does not hide the others."""
+
+    def __init__(
+        self,
+        label: str,
+        name: str,
+        dimension: Dimension,
+        unit: Unit,
+        say: Wording,
+        default_si: float | None,
+        placeholder: str = "",
+    ) -> None:
+        state = st.session_state
+        self._label, self._dimension, self._unit = label, dimension, unit
+        # What was typed is kept with the unit that it was typed in.
+        text, typed_in = state.get(name) or (typed_text(default_si and default_si / unit.si, say), unit)
+        if typed_in != unit and text.strip():
+            try:
+                text = typed_text(float(f"{dimension.parse(text, typed_in) / unit.si:.6g}"), say)
+            except PumpselError:
+                unit = self._unit = typed_in
+        state[name], state[f"{name}:field"] = (text, unit), text
+
+        def keep() -> None:
+            state[name] = state[f"{name}:field"], unit
+
+        st.text_input(
+            f"{label} ({unit.symbol})", key=f"{name}:field", on_change=keep, placeholder=placeholder
+        )
+        self._text: str = text
+
+    def optional(self) -> float | None:
+        with within(self._label):
+            return self._dimension.parse(self._text, self._unit) if self._text.strip() else None
+
+    def required(self) -> float:
+        value = self.optional()
+        if value is None:
+            raise PumpselError(Problem(Message("must not be empty"), (self._label,)))
+        return value
+
+
+def duty_fields(say: Wording) -> Demand:
+    """The same four values on every page that shows them."""
+    specifications = (
+        ("flow", say("Flow"), FLOW, say.flow_unit, ""),
+        ("head", say("Total head"), HEAD, say.head_unit, ""),
+        ("static", say("Static head"), HEAD, say.head_unit, say("optional")),
+        ("npsha", say("NPSH available"), HEAD, say.head_unit, say("optional")),
+    )
+    fields = []
+    for column, (name, label, dimension, unit, hint) in zip(st.columns(4), specifications, strict=True):
+        with column:
+            fields.append(
+                QuantityField(label, f"duty:{name}", dimension, unit, say, EXAMPLE_DUTY[name], hint)
+            )
+    flow, head, static, npsha = fields
+    return typed_demand(flow.required(), head.required(), static.optional() or 0.0, npsha.optional())

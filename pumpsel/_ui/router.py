@@ -1,0 +1,38 @@
+"""The pages, and what stands around every one of them."""
+
+from collections.abc import Callable
+
+import streamlit as st
+
+from pumpsel._ui import browse_page, check_page, choose_page
+from pumpsel._ui.preferences import choose_wording
+from pumpsel._ui.widgets import showing_errors
+from pumpsel._wording.wording import Wording
+
+_STYLE = """<style>
+.stMainBlockContainer { padding: 4.2rem min(3rem, 4vw) 3rem; }
+.stMarkdown p + div > h4, .stMarkdown p + h4 { margin-top: -1rem; padding-top: 0; }
+</style>"""
+
+
+def main() -> None:
+    st.set_page_config(page_title="pumpsel", page_icon="💧", layout="wide")
+    st.html(_STYLE)
+    heading, preferences = st.columns([3, 1], vertical_alignment="center")
+    with preferences:
+        say = choose_wording()
+
+    def page(show: Callable[[Wording], None], title: str, path: str) -> st.Page:
+        def run() -> None:
+            heading.subheader(title, anchor=False)
+            with showing_errors(say):
+                show(say)
+
+        return st.Page(run, title=title, url_path=path, default=path == "choose")
+
+    pages = [
+        page(choose_page.show, say("Choose a pump"), "choose"),
+        page(check_page.show, say("Quick check"), "check"),
+        page(browse_page.show, say("Catalogue"), "catalogue"),
+    ]
+    st.navigation(pages, position="top").run()

@@ -1,0 +1,112 @@
+"""The sentence for each finding, by its code and reason."""
+
+from pumpsel._base.errors import translatable
+
+_NO_OPERATING_POINT = translatable("Cannot be checked without an operating point.")
+
+SENTENCES = {
+    ("head", "meets"): translatable(
+        "Runs at {flow_m3s} and {head_mca}; the duty is {duty_m3s} at {duty_mca}."
+    ),
+    ("head", "oversized"): translatable(
+        "Far oversized: runs at {flow_m3s} and {head_mca}, and the duty is only {duty_m3s} at {duty_mca}."
+    ),
+    ("head", "reaches"): translatable("Gives {at_duty_mca} at the duty flow; {duty_mca} is needed."),
+    ("head", "short"): translatable(
+        "Falls {short_mca} short: it gives {at_duty_mca} at {duty_m3s}, where {duty_mca} is needed. "
+        "It would run at {flow_m3s} and {head_mca}."
+    ),
+    ("head", "short_everywhere"): translatable(
+        "Falls {short_mca} short: it gives {at_duty_mca} at {duty_m3s}, where {duty_mca} is needed."
+    ),
+    ("head", "ends_early"): translatable(
+        "Too small: its curve ends at {last_m3s} and {last_mca}, and the duty is {duty_m3s} at {duty_mca}."
+    ),
+    ("head", "not_published"): translatable("No head is published at the duty flow of {duty_m3s}."),
+    ("in_curve", "inside"): translatable("Runs within its published range, {first_m3s} to {last_m3s}."),
+    ("in_curve", "past_the_end"): translatable(
+        "Would run past its last published point, {last_m3s}, where it still has {gap_mca} more than the system asks."
+    ),
+    ("in_curve", "before_the_start"): translatable(
+        "Does not meet the system within its published range: at its first point, {first_m3s}, it is {gap_mca} below."
+    ),
+    ("in_curve", "no_flow"): translatable(
+        "No flow: the pump stays below the system curve, which starts at a static head of {static_mca}."
+    ),
+    ("npsh", "enough"): translatable("Margin of {margin_mca}: {npsha_mca} available, {npshr_mca} required."),
+    ("npsh", "thin"): translatable(
+        "Thin margin of {margin_mca}: {npsha_mca} available, {npshr_mca} required."
+    ),
+    ("npsh", "short"): translatable(
+        "Margin of {margin_mca}, under the least of {least_mca}: {npsha_mca} available, {npshr_mca} required."
+    ),
+    ("npsh", "none_to_spare"): translatable(
+        "Only {npsha_mca} is available, which leaves no pump a margin of {least_mca}."
+    ),
+    ("npsh", "no_npshr"): translatable("The NPSH that it requires at this flow is not published."),
+    ("npsh", "no_npsha"): translatable("It requires {npshr_mca}; the NPSH available is not known."),
+    ("npsh", "no_operating_point"): _NO_OPERATING_POINT,
+    ("motor", "covered"): translatable("Takes {shaft_w}; its motor of {motor_w} covers the whole curve."),
+    ("motor", "standard"): translatable("Takes {shaft_w}; specify a standard motor of {standard_motor_w}."),
+    ("motor", "overloaded"): translatable("Takes {shaft_w}, which overloads its motor of {motor_w}."),
+    ("motor", "service_factor"): translatable(
+        "Takes {shaft_w}, above its motor of {motor_w} but within the service factor of {service_factor}."
+    ),
+    ("motor", "overloads_elsewhere"): translatable(
+        "Takes {shaft_w}, but up to {peak_w} elsewhere on its curve, above its motor of {motor_w}."
+    ),
+    ("motor", "no_power"): translatable("Neither shaft power nor efficiency is published at this flow."),
+    ("motor", "no_standard"): translatable("Takes {shaft_w}, beyond the table of standard motors."),
+    ("motor", "no_operating_point"): _NO_OPERATING_POINT,
+    ("bep", "inside"): translatable("Runs at {flow_ratio} of its best-efficiency flow, {best_m3s}."),
+    ("bep", "outside"): translatable(
+        "Runs at {flow_ratio} of its best-efficiency flow, {best_m3s}, outside {low_ratio} to {high_ratio}."
+    ),
+    ("bep", "far_below"): translatable(
+        "Runs at under {low_ratio} of its best-efficiency flow, which is {best_m3s} or more."
+    ),
+    ("bep", "far_above"): translatable(
+        "Runs at over {high_ratio} of its best-efficiency flow, which is {best_m3s} or less."
+    ),
+    ("bep", "peak_not_published"): translatable(
+        "Efficiency is highest at an end of the published curve, so its peak is not known."
+    ),
+    ("bep", "no_efficiency"): translatable("No efficiency or shaft power is published."),
+    ("bep", "no_operating_point"): _NO_OPERATING_POINT,
+    ("stable", "starts"): translatable(
+        "Its shut-off head, {first_mca}, clears the static head of {static_mca}."
+    ),
+    ("stable", "clears"): translatable(
+        "Its first published head, {first_mca}, is well above the static head of {static_mca}."
+    ),
+    ("stable", "cannot_start"): translatable(
+        "Cannot start a flow: its shut-off head, {first_mca}, is below the static head of {static_mca}."
+    ),
+    ("stable", "two_crossings"): translatable(
+        "Crosses the system curve twice, so its flow may swing between the two."
+    ),
+    ("stable", "no_shut_off"): translatable(
+        "No shut-off head is published, and its first head, {first_mca}, is not well above the static head "
+        "of {static_mca}."
+    ),
+    ("speed", "above_rated"): translatable(
+        "Runs at {speed_ratio} of its rated speed; ask the maker whether pump and motor allow it."
+    ),
+    ("pressure", "boils"): translatable(
+        "At this pump's flow the network falls to {lowest_mca}, below the water's vapour pressure."
+    ),
+    ("pressure", "vapour"): translatable(
+        "Below the water's vapour pressure at {nodes}, down to {lowest_mca}: the water column breaks."
+    ),
+    ("pressure", "vacuum"): translatable("Below atmospheric pressure at {nodes}, down to {lowest_mca}."),
+    ("cut_off", "nodes"): translatable(
+        "No water reaches {nodes}: closed pipes or check valves cut them off."
+    ),
+    ("outlets", "served"): translatable("The minimum flow and pressure are met at {outlets}."),
+    ("outlets", "dry"): translatable("{outlet} is dry: the water does not reach it."),
+    ("outlets", "short"): translatable(
+        "{outlet} gets {jet_m3s} at {pressure_mca} and needs {needed_jet_m3s} at {needed_mca}."
+    ),
+    ("pump", "not_needed"): translatable("Gravity alone does the job; no pump head is needed."),
+    ("npsha", "none"): translatable("The NPSH available is {npsha_mca}: no pump can draw this water."),
+}

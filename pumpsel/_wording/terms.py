@@ -1,0 +1,48 @@
+"""The words for the program's codes."""
+
+from pumpsel._base.errors import translatable
+
+TERMS = {
+    # Statuses and verdicts
+    "pass": translatable("pass"),
+    "warn": translatable("warning"),
+    "unknown": translatable("unknown"),
+    "fail": translatable("fail"),
+    "caution": translatable("caution"),
+    # Checks
+    "head": translatable("Head"),
+    "in_curve": translatable("Published range"),
+    "npsh": translatable("NPSH"),
+    "motor": translatable("Motor"),
+    "bep": translatable("Best efficiency"),
+    "stable": translatable("Start and stability"),
+    "pressure": translatable("Pressure"),
+    "speed": translatable("Speed"),
+    "cut_off": translatable("Cut off"),
+    "outlets": translatable("Outlets"),
+    "pump": translatable("Pump"),
+    "npsha": translatable("NPSH available"),
+    # Where a power comes from
+    "curve": translatable("shaft"),
+    "input": translatable("electrical input"),
+    "nameplate": translatable("motor rating only"),
+    "estimate": translatable("estimate"),
+    # Where a curve comes from
+    "printed": translatable("printed"),
+    "digitised": translatable("digitised"),
+    # Quantities
+    "head_m": translatable("Head"),
+    "efficiency_pct": translatable("Efficiency"),
+    "shaft_kw": translatable("Shaft power"),
+    "input_kw": translatable("Electrical power"),
+    "npshr_m": translatable("NPSH required"),
+}
+
+# As catalogues/sources.toml words them. Any other source is the user's text and is shown as it is.
+STARTER_SOURCES = (
+    translatable("Thebe catalogue 1137.02.00608-2018A, as reproduced in a 2021 engineering thesis"),
+    translatable("Schneider charts, as digitised and fitted in github.com/Toguti/centrifugal-pump-selection"),
+    translatable(
+        "Wilo datasheets, as digitised in the Modelica Buildings library, github.com/lbl-srg/modelica-buildings"
+    ),
+)

@@ -1,0 +1,139 @@
+"""One reader's language and units."""
+
+import math
+from dataclasses import dataclass
+from functools import cache
+
+from pumpsel._base.errors import Message, Problem, PumpselError, problems_of
+from pumpsel._base.findings import Finding
+from pumpsel._base.units import CV, FLOW, HEAD, POWER, Unit
+from pumpsel._pumps.pump import Pump
+from pumpsel._wording.findings import SENTENCES
+from pumpsel._wording.language import Language, translations
+from pumpsel._wording.terms import TERMS
+
+UNKNOWN = "–"
+_LOCALES = {"pt": "pt_BR", "en": "en_US"}
+
+
+@cache
+def _marks(language: Language) -> dict[int, str]:
+    if language == "en":
+        return {}
+    from babel.numbers import get_decimal_symbol, get_group_symbol
+
+    return {ord("."): get_decimal_symbol(_LOCALES[language]), ord(","): get_group_symbol(_LOCALES[language])}
+
+
+@dataclass(frozen=True)
+class Wording:
+    """Call it with an English template. A value whose name ends in an SI unit is shown in the reader's unit."""
+
+    language: Language = "en"
+    flow_unit: Unit = FLOW["m³/h"]
+    head_unit: Unit = HEAD["m"]
+    power_unit: Unit = POWER["kW"]
+
+    @classmethod
+    def customary(cls, language: Language) -> "Wording":
+        return cls("pt", FLOW["m³/h"], HEAD["mca"], POWER["cv"]) if language == "pt" else cls()
+
+    def __call__(self, template: str, /, **values: object) -> str:
+        translated = translations(self.language).gettext(template)
+        used = {
+            name: self._value(name, value) for name, value in values.items() if f"{{{name}}}" in translated
+        }
+        return translated.format(**used)
+
+    @property
+    def jet_unit(self) -> Unit:
+        """Nobody states a hydrant's flow in m³/h."""
+        return FLOW["L/min"] if self.flow_unit.symbol == "m³/h" else self.flow_unit
+
+    @property
+    def separators(self) -> str:
+        """The decimal mark, then the thousands mark."""
+        return ".,".translate(_marks(self.language))
+
+    def number(self, value: float | None, decimals: int = 2) -> str:
+        if value is None or not math.isfinite(value):
+            return UNKNOWN
+        # Four digits go ungrouped, so that "1.500" never leaves the reader in doubt.
+        return format(value, f"z{',' if abs(value) >= 1e4 else ''}.{decimals}f").translate(
+            _marks(self.language)
+        )
+
+    def figure(self, value: float | None, digits: int = 6) -> str:
+        """With no more decimals than it has."""
+        if value is None or not math.isfinite(value):
+            return UNKNOWN
+        return format(value, f"z.{digits if abs(value) < 10**digits else 15}g").translate(
+            _marks(self.language)
+        )
+
+    def measure(self, si: float | None, unit: Unit) -> str:
+        if si is None or not math.isfinite(si):
+            return UNKNOWN
+        value = si / unit.si
+        # A small shortfall must not read as none.
+        is_tiny = 1e-6 < abs(value) < 0.5 * 10**-unit.decimals
+        return f"{self.number(value, -math.floor(math.log10(abs(value))) if is_tiny else unit.decimals)} {unit.symbol}"
+
+    def flow(self, flow_m3s: float | None) -> str:
+        return self.measure(flow_m3s, self.flow_unit)
+
+    def head(self, head_m: float | None) -> str:
+        return self.measure(head_m, self.head_unit)
+
+    def power(self, power_w: float | None) -> str:
+        return self.measure(power_w, self.power_unit)
+
+    def motor(self, power_w: float) -> str:
+        """Motors are bought by their size in cv."""
+        size = f"{self.figure(power_w / CV, 3)} cv"
+        return size if self.power_unit.symbol == "cv" else f"{size} ({self.power(power_w)})"
+
+    def term(self, code: str) -> str:
+        return self(TERMS[code])
+
+    def pump(self, pump: Pump, with_speed: bool = False) -> str:
+        sizes = [f"{self.figure(pump.impeller_mm)} mm"] if pump.impeller_mm else []
+        if pump.stages and pump.stages > 1:
+            sizes.append(self("{count} stages", count=pump.stages))
+        if pump.speed_rpm and (with_speed or not sizes):
+            sizes.append(f"{self.figure(pump.speed_rpm)} rpm")
+        return ", ".join([f"{pump.manufacturer} {pump.model}", *sizes])
+
+    def finding(self, finding: Finding) -> str:
+        sentence = self(SENTENCES[finding.code, finding.reason], **finding.values)
+        if finding.open_outlets:
+            return self("With {outlets} open: {sentence}", outlets=finding.open_outlets, sentence=sentence)
+        return sentence
+
+    def message(self, message: Message) -> str:
+        return self(message.template, **message.values)
+
+    def problem(self, problem: Problem) -> str:
+        text = self.message(problem.message)
+        return f"{self._value('', problem.place)}: {text}" if problem.place else text
+
+    def error(self, error: PumpselError) -> list[str]:
+        return [self.problem(problem) for problem in problems_of(error)]
+
+    def _value(self, name: str, value: object) -> str:
+        if isinstance(value, Message):
+            return self.message(value)
+        if isinstance(value, Pump):
+            return self.pump(value, with_speed=True)
+        if isinstance(value, list | tuple):
+            return ", ".join(self._value(name, item) for item in value)
+        if not isinstance(value, float):
+            return str(value)
+        units = {"jet_m3s": self.jet_unit, "_m3s": self.flow_unit, "_mca": self.head_unit, "_m": HEAD["m"]}
+        if unit := next((unit for suffix, unit in units.items() if name.endswith(suffix)), None):
+            return self.measure(value, unit)
+        if name.endswith("_w"):
+            return self.motor(value) if name.endswith("motor_w") else self.power(value)
+        if name.endswith("_ratio"):
+            return f"{self.figure(round(100 * value, 1))} %"
+        return f"{self.number(value)} m/s" if name.endswith("_ms") else self.figure(value)

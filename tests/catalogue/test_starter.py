@@ -1,0 +1,39 @@
+import csv
+import io
+
+import platformdirs
+
+import pumpsel
+from tests.support.builders import ROOT
+
+FIGURES = ("frequency_hz", "speed_rpm", "impeller_mm", "stages", "motor_rating", "flow_m3h", "value")
+
+
+def comparable(text, columns):
+    rows = csv.DictReader(io.StringIO(text))
+    return {tuple(float(row[c]) if c in FIGURES and row[c] else row[c] for c in columns) for row in rows}
+
+
+def test_what_is_stored_is_what_was_published_and_nothing_more(cli):
+    files = [path.read_text(encoding="utf-8") for path in (ROOT / "catalogues").glob("*.csv")]
+    columns = files[0].split("\n")[0].split(",")
+    assert comparable(cli("catalogue", "export").out, columns) == set().union(
+        *(comparable(f, columns) for f in files)
+    )
+
+
+def test_every_curve_carries_its_source_and_basis(cli):
+    pumps = cli("catalogue", "list", "--json").json
+    assert len(pumps) == 62
+    assert all(pump["source"] and (pump["basis"] == "printed" or pump["notice"]) for pump in pumps)
+
+
+def test_by_default_it_is_made_in_the_users_data_folder(monkeypatch, tmp_path):
+    monkeypatch.delenv("PUMPSEL_DB")
+    monkeypatch.setattr(platformdirs, "user_data_path", lambda *_, **__: tmp_path / "Dados do João 100%?")
+    assert len(pumpsel.open_catalogue()) == 62
+    assert (tmp_path / "Dados do João 100%?" / "catalogue.sqlite3").is_file()
+
+
+def test_a_catalogue_in_memory():
+    assert len(pumpsel.open_catalogue("sqlite://")) == 62

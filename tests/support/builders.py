@@ -1,0 +1,87 @@
+"""Made-up networks and pumps for tests."""
+
+import os
+import tomllib
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import pumpsel
+from pumpsel._api.records import demand_of
+from pumpsel._api.selection import pump_result
+from pumpsel._project.assembly import build_network
+from pumpsel._project.design import Design
+from pumpsel._project.reading import checked_project_file
+from pumpsel._pumps.pump import Points, Pump
+from pumpsel._selection.ranking import check_pump
+from pumpsel._wording.wording import Wording
+
+ROOT = Path(__file__).parents[2]
+DATA = ROOT / "tests" / "data"
+LPS = 3.6  # m³/h
+
+
+def example(name):
+    return ROOT / "examples" / f"{name}.toml"
+
+
+def example_keys(name):
+    return tomllib.loads(example(name).read_text(encoding="utf-8"))
+
+
+def project_of(keys):
+    file = checked_project_file({"friction": "hazen-williams", **keys})
+    return pumpsel.Project(Design("test.toml", file, build_network(file)))
+
+
+def solved(keys, **changes):
+    return pumpsel.solve(project_of({**keys, **changes}))
+
+
+def pipe(start, end, length_m, diameter_mm, **more):
+    return {"from": start, "to": end, "length_m": length_m, "diameter_mm": diameter_mm, "c": 120, **more}
+
+
+def nodes(**elevations_m):
+    return [{"id": name, "elevation_m": elevation} for name, elevation in elevations_m.items()]
+
+
+def pump_of(model="P", flow_scale=1.0, **fields):
+    """Each quantity is a list of (flow, value)."""
+    points = {
+        name: Points(tuple(float(flow * flow_scale) for flow, _ in pairs), tuple(float(v) for _, v in pairs))
+        for name in ("head_m", "efficiency_pct", "shaft_kw", "input_kw", "npshr_m")
+        if (pairs := fields.pop(name, None))
+    }
+    return Pump(fields.pop("manufacturer", "Test"), model, points, **fields)
+
+
+def pump_a(**fields):
+    """H = 40 − 0.025 Q², with Q in L/s."""
+    return pump_of("A", LPS, head_m=[(q, 40 - 0.025 * q**2) for q in np.arange(0, 30.1, 2.5)], **fields)
+
+
+def system(static_m, per_lps2, duty_lps, npsha_m=None):
+    return pumpsel.Duty(duty_lps * LPS, static_m + per_lps2 * duty_lps**2, static_m, npsha_m)
+
+
+def checked(pump, duty, criteria=None, **options):
+    demands = [demand_of(duty)] if isinstance(duty, pumpsel.Duty) else duty._demands
+    return pump_result(check_pump(pump, demands, criteria or pumpsel.Criteria(), **options), Wording())
+
+
+def statuses(result):
+    """The gravest status under each code."""
+    gravity = ["pass", "warn", "unknown", "fail"]
+    return {c.code: c.status for c in sorted(result.checks, key=lambda check: gravity.index(check.status))}
+
+
+def message(result, code):
+    return " ".join(check.message for check in result.checks if check.code == code)
+
+
+def skip_unless_ci(reason):
+    if os.environ.get("CI"):
+        pytest.fail(reason)
+    pytest.skip(reason)

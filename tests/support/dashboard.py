@@ -1,0 +1,125 @@
+"""A real dashboard process, and a real browser's view of it."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from playwright.sync_api import Error, expect, sync_playwright
+
+from tests.support.builders import ROOT
+
+_LOCAL_ONLY = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+expect.set_options(timeout=30_000)
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return probe.getsockname()[1]
+
+
+@contextmanager
+def dashboard(database_url, command=None, **variables):
+    """PUMPSEL_TEST_COMMAND names an installed `pumpsel` to run in place of the checkout's."""
+    port = free_port()
+    installed = os.environ.get("PUMPSEL_TEST_COMMAND")
+    folder = Path(installed).parent if installed and not command else ROOT
+    command = command or [
+        *([installed] if installed else [sys.executable, "-m", "pumpsel"]),
+        "app",
+        "--no-browser",
+        "--port",
+    ]
+    environment = {name: value for name, value in os.environ.items() if not name.startswith("PUMPSEL_")}
+    process = subprocess.Popen(
+        [*command, str(port)], cwd=folder, env={**environment, "PUMPSEL_DB": database_url, **variables}
+    )
+    try:
+        for _ in range(600):
+            assert process.poll() is None, "the dashboard stopped"
+            with suppress(OSError), _LOCAL_ONLY.open(f"http://127.0.0.1:{port}/_stcore/health", timeout=1):
+                break
+            time.sleep(0.1)
+        yield f"http://127.0.0.1:{port}"
+    finally:
+        process.kill()
+        process.wait()
+
+
+@contextmanager
+def chromium():
+    """None where no Chromium, Chrome or Edge is installed."""
+    path = shutil.which("chromium") or shutil.which("chromium-browser")
+    with sync_playwright() as playwright:
+        browser = None
+        for choice in [{"executable_path": path}] if path else [{"channel": "chrome"}, {"channel": "msedge"}]:
+            with suppress(Error):
+                browser = browser or playwright.chromium.launch(
+                    **choice, args=["--disable-background-networking"]
+                )
+        yield browser
+
+
+class View:
+    def __init__(self, browser, url, locale="en-US", width=1366, height=1800, **context):
+        self.page = browser.new_context(
+            locale=locale, viewport={"width": width, "height": height}, **context
+        ).new_page()
+        self.page.set_default_timeout(30_000)
+        self.requested = []
+        self.page.on("request", lambda request: self.requested.append(request.url))
+        self.page.goto(url)
+        self.page.wait_for_selector("h3")
+        self.settle()
+
+    def settle(self):
+        self.page.wait_for_timeout(400)
+        self.page.wait_for_selector("[data-test-script-state=notRunning]")
+        expect(self.page.get_by_test_id("stException")).to_have_count(0, timeout=1000)
+
+    def sees(self, *texts):
+        for text in texts:
+            expect(self.page.locator("body")).to_contain_text(text)
+        self.settle()
+
+    def type(self, label, text):
+        field = self.page.get_by_role("textbox", name=label, exact=True)
+        field.fill(text)
+        field.blur()
+        self.settle()
+
+    def click(self, text):
+        self.page.get_by_text(text, exact=True).locator("visible=true").first.click()
+        self.settle()
+
+    def choose(self, label, option):
+        field = self.page.get_by_role("combobox", name=label, exact=True)
+        field.click()
+        field.fill(option)
+        self.page.get_by_role("option", name=option).first.click()
+        self.settle()
+
+    def upload(self, name, content):
+        file = {"name": name, "mimeType": "application/octet-stream", "buffer": content}
+        self.page.locator("input[type=file]").first.set_input_files(file)
+        self.settle()
+
+    def download(self, text):
+        with self.page.expect_download() as download:
+            self.page.get_by_role("button", name=text).click()
+        return download.value.path().read_bytes()
+
+    def table(self, key):
+        """Tables are drawn on a canvas, which holds a copy for screen readers."""
+        return self.page.locator(f".st-key-{key} table")
+
+    def click_cell(self, key, row, x=150, **options):
+        canvas = self.page.locator(f".st-key-{key} canvas").first
+        canvas.scroll_into_view_if_needed()
+        canvas.click(position={"x": x, "y": 50 + 33 * row}, force=True, **options)
+        self.settle()

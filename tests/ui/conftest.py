@@ -1,0 +1,32 @@
+import shutil
+
+import pytest
+
+from tests.support.builders import skip_unless_ci
+from tests.support.dashboard import View, chromium, dashboard
+
+
+@pytest.fixture(scope="package")
+def browser():
+    with chromium() as found:
+        if found is None:
+            skip_unless_ci("no Chromium, Chrome or Edge is installed")
+        yield found
+
+
+@pytest.fixture(scope="module")
+def served_database(starter_file, tmp_path_factory):
+    return f"sqlite:///{shutil.copy(starter_file, tmp_path_factory.mktemp('served') / 'catalogue.sqlite3')}"
+
+
+@pytest.fixture(scope="module")
+def address(browser, served_database):
+    with dashboard(served_database) as url:
+        yield url
+
+
+@pytest.fixture
+def visit(browser, address):
+    yield lambda path="", **options: View(browser, path if "://" in path else f"{address}/{path}", **options)
+    for context in browser.contexts:
+        context.close()

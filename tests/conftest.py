@@ -1,11 +1,16 @@
 import json
+import os
 import shutil
+import uuid
 from dataclasses import dataclass
 
+import psycopg
 import pytest
 
 import pumpsel
+from pumpsel._catalogue.store import Store
 from pumpsel._cli.main import run
+from tests.support.builders import skip_unless_ci
 
 
 @pytest.fixture(scope="session")
@@ -49,3 +54,26 @@ def cli(capsys):
         return Outcome(stopped.value.code, *capsys.readouterr())
 
     return call
+
+
+@pytest.fixture
+def postgres_url():
+    """A new database on the server that PUMPSEL_TEST_POSTGRES names."""
+    server = os.environ.get("PUMPSEL_TEST_POSTGRES")
+    if not server:
+        skip_unless_ci("PUMPSEL_TEST_POSTGRES names no PostgreSQL server")
+    name = f"pumpsel_test_{uuid.uuid4().hex}"
+    with psycopg.connect(server, autocommit=True) as connection:
+        connection.execute(f"CREATE DATABASE {name}")
+        yield f"{server.rsplit('/', 1)[0]}/{name}"
+        connection.execute(f"DROP DATABASE {name} WITH (FORCE)")
+
+
+@pytest.fixture(params=["sqlite", "postgresql"])
+def store(request, database_url, monkeypatch):
+    """The starter catalogue on each kind of database, which the command line then uses too."""
+    if request.param == "postgresql":
+        monkeypatch.setenv("PUMPSEL_DB", request.getfixturevalue("postgres_url"))
+    opened = Store()
+    yield opened
+    opened.database.close()

@@ -37,15 +37,17 @@ def _decoded(content: bytes) -> str:
     try:
         return content.decode(declared or "utf-8")
     except UnicodeDecodeError:
-        if declared:
+        if declared not in (None, "utf-8"):
             raise PumpselError(Message("this is not a text file")) from None
     mostly_utf8 = content.decode("utf-8", errors="surrogateescape")
-    if any(letter in mostly_utf8 for letter in _USUAL_LETTERS):  # edited on two systems
+    if declared or any(letter in mostly_utf8 for letter in _USUAL_LETTERS):  # edited on two systems
         return re.sub(
             "[\udc80-\udcff]",
             lambda stray: bytes([ord(stray[0]) - 0xDC00]).decode("cp1252", "replace"),
             mostly_utf8,
         )
+    if re.search(rb"[\xa1-\xfe]{4}|(?:[\x81-\x9f].){4}", content):  # no Western word looks like that
+        raise PumpselError(Message("the file's code page is not a Western one; save it as UTF-8"))
     readings = (content.decode(page, errors="replace") for page in _CODE_PAGES)
     return max(readings, key=lambda text: sum(text.count(letter) for letter in _USUAL_LETTERS))
 

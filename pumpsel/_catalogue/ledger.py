@@ -7,6 +7,7 @@ from typing import Literal
 
 from sqlalchemy import ColumnElement, Connection, bindparam, func, select
 
+from pumpsel._base.memory import collector_paused
 from pumpsel._catalogue.tables import curves, revisions
 from pumpsel._pumps.pump import Points, Pump
 
@@ -36,6 +37,7 @@ def latest_revision(connection: Connection) -> int:
     return connection.scalar(select(func.max(revisions.c.id))) or 0
 
 
+@collector_paused()
 def load(connection: Connection, *conditions: ColumnElement[bool]) -> dict[str, Pump]:
     """The rows that meet the conditions, by key."""
     rows = connection.execute(select(curves.c.key, *(curves.c[name] for name in _FIELDS)).where(*conditions))

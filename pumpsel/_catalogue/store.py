@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -99,6 +99,10 @@ class Store:
                     revision, ledger.load_at(connection, revision, since, known.by_key if since else {})
                 )
             return self._snapshot
+
+    def set_discontinued(self, pump: Pump, discontinued: bool, access: Access) -> int | None:
+        change = Change(pump, replace(pump, discontinued=discontinued))
+        return self.commit([change], "discontinue" if discontinued else "restore", access, str(pump))
 
     def commit(
         self,

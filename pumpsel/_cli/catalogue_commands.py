@@ -9,6 +9,8 @@ import typer
 
 from pumpsel._base.errors import Message, PumpselError, within
 from pumpsel._base.files import write_file
+from pumpsel._catalogue.access import LOCAL
+from pumpsel._catalogue.history import compare, list_revisions, undo_revision
 from pumpsel._cli.import_command import import_
 from pumpsel._cli.options import Db, Json, Lang, Manufacturers, PumpText, settings_of
 from pumpsel._cli.output import print_facts, print_grid, print_json
@@ -95,3 +97,79 @@ def export(
         write_file(
             output, to_xlsx(pumps) if output.suffix.lower() == ".xlsx" else to_csv(pumps).encode("utf-8-sig")
         )
+
+
+@cli.command()
+def history(
+    context: typer.Context,
+    revision: Annotated[int | None, typer.Argument(min=1, help="Show what this revision changed.")] = None,
+    against: Annotated[
+        int | None, typer.Option(min=0, help="Compare it with this one, not the one before.")
+    ] = None,
+    as_json: Json = False,
+    db: Db = None,
+    lang: Lang = None,
+) -> None:
+    """List the revisions, newest first, or compare two."""
+    from pumpsel._reports.change_tables import difference_grid, entry_grid, revision_grid
+
+    settings = settings_of(context)
+    say, store = settings.say, settings.open_store()
+    if revision is None:
+        revisions = list_revisions(store)
+        if as_json:
+            print_json([asdict(entry) | {"made_at": entry.made_at.isoformat()} for entry in revisions])
+        else:
+            print_grid(revision_grid(revisions, say), say)
+        return
+    changes = compare(store, revision - 1 if against is None else against, revision)
+    if as_json:
+        print_json(
+            [
+                {"before": c.before and _as_json(c.before), "after": c.after and _as_json(c.after)}
+                for c in changes
+            ]
+        )
+        return
+    print_grid(entry_grid(changes, say), say)
+    for change in changes:
+        if change.before and change.after:
+            print_grid(
+                difference_grid(change.before, change.after, say),
+                say,
+                say.pump(change.after, with_speed=True),
+            )
+
+
+@cli.command()
+def undo(
+    context: typer.Context,
+    revision: Annotated[
+        int | None, typer.Argument(min=1, help="The latest that still stands, if not given.")
+    ] = None,
+    db: Db = None,
+    lang: Lang = None,
+) -> None:
+    """Take a revision back, by a new one."""
+    settings = settings_of(context)
+    undone, made = undo_revision(settings.open_store(), revision, LOCAL)
+    print(settings.say("Revision {undone} was undone by revision {made}.", undone=undone, made=made))
+
+
+@cli.command()
+def discontinue(context: typer.Context, pump: PumpText, db: Db = None, lang: Lang = None) -> None:
+    """Keep a curve out of rankings."""
+    _set_discontinued(context, pump, discontinued=True)
+
+
+@cli.command()
+def restore(context: typer.Context, pump: PumpText, db: Db = None, lang: Lang = None) -> None:
+    """Bring a discontinued curve back."""
+    _set_discontinued(context, pump, discontinued=False)
+
+
+def _set_discontinued(context: typer.Context, text: str, discontinued: bool) -> None:
+    settings = settings_of(context)
+    say, store = settings.say, settings.open_store()
+    revision = store.set_discontinued(store.snapshot().find(text), discontinued, LOCAL)
+    print(say("Stored as revision {number}.", number=revision) if revision else say("Nothing was stored."))

@@ -65,7 +65,8 @@ def import_(
     """Read a maker's table, print what was understood, and store it as one revision."""
     from pumpsel._catalogue.importing.options import Options, parse_column, unit_symbol
     from pumpsel._catalogue.importing.preview import preview_import
-    from pumpsel._reports.import_tables import entry_grid, plan_summary, table_summary
+    from pumpsel._reports.change_tables import entry_grid, plan_summary
+    from pumpsel._reports.import_tables import table_summary
 
     def unit(flag: str, spelling: str | None, dimension: Dimension) -> str | None:
         with within(flag):

@@ -38,7 +38,7 @@ _COMPLAINTS = {
 
 def read_project_file(content: bytes) -> ProjectFile:
     refuse_if_too_large(content, MAX_PROJECT_MB)
-    text = decode(content)
+    text = re.sub(r"(?m)^```\w*$", "", decode(content)).replace("\u00a0", " ")  # as copied from a page
     try:
         document = tomllib.loads(text)
     except (ValueError, RecursionError) as error:

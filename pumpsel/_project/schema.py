@@ -1,6 +1,6 @@
 """The keys of a project file, with their types and ranges."""
 
-from typing import Annotated, Literal
+from typing import Annotated
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, StringConstraints
 
@@ -22,6 +22,11 @@ def _number_from_text(value: object) -> object:
         raise ValueError(error) from None
 
 
+def _whole_from_number(value: object) -> object:
+    number = _number_from_text(value)
+    return int(number) if isinstance(number, float) and number.is_integer() else number
+
+
 def _name_from_number(value: object) -> object:
     return str(value) if type(value) is int else value
 
@@ -30,6 +35,7 @@ Number = Annotated[float, BeforeValidator(_number_from_text), Field(allow_inf_na
 Name = Annotated[
     str, StringConstraints(strip_whitespace=True, min_length=1), BeforeValidator(_name_from_number)
 ]
+Whole = Annotated[int, BeforeValidator(_whole_from_number)]
 Height = Annotated[Number, Field(ge=-10_000, le=10_000)]
 Amount = Annotated[Number, Field(ge=0, le=1e7)]
 Positive = Annotated[Number, Field(ge=0.001, le=1e7)]
@@ -57,7 +63,7 @@ class ChosenPump(Section):
     manufacturer: Name
     model: Name
     impeller_mm: Positive | None = None
-    stages: Annotated[int, Field(ge=1)] | None = None
+    stages: Annotated[Whole, Field(ge=1)] | None = None
     speed_rpm: Positive | None = None
 
     @property
@@ -78,13 +84,13 @@ class PipeEntry(Section):
     length_m: Amount
     diameter_mm: Bore | None = None
     material: Name | None = None
-    dn: int | None = None
+    dn: Whole | None = None
     c: HazenC | None = None
     roughness_mm: Amount | None = None
     friction_factor: Annotated[Number, Field(gt=0, le=1)] | None = None
     equivalent_length_m: Amount = 0.0
     k: Amount = 0.0
-    fittings: dict[str, Annotated[int, Field(ge=0, le=100_000)]] = Field(default_factory=dict)
+    fittings: dict[str, Annotated[Whole, Field(ge=0, le=100_000)]] = Field(default_factory=dict)
     check_valve: bool = False
     closed: bool = False
 
@@ -99,17 +105,17 @@ class OutletEntry(Section):
     hose_length_m: Amount | None = None
     hose_diameter_mm: Bore | None = None
     hose_c: HazenC | None = None
-    count: Annotated[int, Field(ge=1, le=4)] = 1
+    count: Annotated[Whole, Field(ge=1, le=4)] = 1
 
 
 class ProjectFile(Section):
-    format: Literal[1] = 1
+    format: Annotated[Whole, Field(ge=1, le=FORMAT)] = FORMAT
     name: Annotated[str, BeforeValidator(_name_from_number)] | None = None
     friction: Friction
     temperature_c: Annotated[Number, Field(ge=0, le=100)] = 20.0
     altitude_m: Annotated[Number, Field(ge=-500, le=6000)] = 0.0
     open: list[Name] | None = None
-    simultaneous: Annotated[int, Field(ge=1)] | None = None
+    simultaneous: Annotated[Whole, Field(ge=1)] | None = None
     flow_m3h: Positive | None = None
     tanks: Annotated[list[TankEntry], Field(min_length=1)]
     pump: PumpEntry | None = None

@@ -5,7 +5,7 @@ from typing import Literal
 
 from pumpsel._base.arrays import Floats
 
-Style = Literal["line", "dashed", "points", "duty", "operating", "area"]
+Style = Literal["line", "dashed", "points", "duty", "operating", "area", "gap"]
 
 # Okabe and Ito's colours, which survive colour blindness and both themes.
 PALETTE = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#8C8C3C")
@@ -40,3 +40,4 @@ class Chart:
     x_title: str
     panels: list[Panel]
     x_range: tuple[float, float] | None = None
+    is_logarithmic: bool = False

@@ -4,6 +4,7 @@ import html
 from typing import Any
 
 import plotly.graph_objects as go
+from plotly.colors import hex_to_rgb
 
 from pumpsel._reports.chart import Chart, Trace
 from pumpsel._wording.wording import Wording
@@ -18,16 +19,17 @@ def plain_text(text: str) -> str:
 
 def _look(trace: Trace) -> dict[str, Any]:
     colour = trace.colour
+    shade = "rgba({}, {}, {}, 0.25)".format(*hex_to_rgb(colour))
     looks: dict[str, dict[str, Any]] = {
         "line": {"mode": "lines", "line": {"color": colour, "width": 2.5}},
         "dashed": {"mode": "lines", "line": {"color": colour, "width": 1.5, "dash": "dash"}},
         "area": {
             "mode": "lines",
-            "line": {"color": colour, "width": 1},
+            "line": {"color": colour, "width": 1.5},
             "fill": "toself",
-            "fillcolor": colour,
-            "opacity": 0.3,
+            "fillcolor": shade,
         },
+        "gap": {"mode": "markers", "marker": {"color": colour, "size": 4, "symbol": "x", "opacity": 0.5}},
         "points": {"mode": "markers", "marker": {"color": colour, "size": 6}},
         "duty": {"mode": "markers", "marker": {"color": colour, "size": 13, "symbol": "diamond"}},
         "operating": {
@@ -39,6 +41,11 @@ def _look(trace: Trace) -> dict[str, Any]:
 
 
 def plotly_figure(chart: Chart, say: Wording, height_px: int) -> go.Figure:
+    scale = (
+        {"type": "log", "dtick": "D2", "minorloglabels": "complete"}
+        if chart.is_logarithmic
+        else {"rangemode": "tozero"}
+    )
     layout: dict[str, Any] = {
         "height": height_px,
         "margin": {"l": 10, "r": 10, "t": 10, "b": 10},
@@ -47,7 +54,7 @@ def plotly_figure(chart: Chart, say: Wording, height_px: int) -> go.Figure:
         "xaxis": {
             "title": {"text": plain_text(chart.x_title)},
             "range": chart.x_range,
-            "rangemode": "tozero",
+            **scale,
             "anchor": f"y{len(chart.panels) if len(chart.panels) > 1 else ''}",
             "showgrid": True,
         },
@@ -61,7 +68,7 @@ def plotly_figure(chart: Chart, say: Wording, height_px: int) -> go.Figure:
             "title": {"text": plain_text(panel.title), "font": {"size": 12}},
             "domain": (bottom, top),
             "range": panel.y_range,
-            "rangemode": "tozero",
+            **scale,
             "showticklabels": bool(panel.traces),
             "showgrid": bool(panel.traces),
         }

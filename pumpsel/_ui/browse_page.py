@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from pumpsel._catalogue.export import to_csv, to_xlsx
 from pumpsel._pumps.search import matching
 from pumpsel._reports.catalogue_tables import point_grid, provenance, pump_facts, pump_grid
 from pumpsel._reports.pump_charts import family_chart
@@ -42,3 +43,12 @@ def show(say: Wording) -> None:
         show_grid(point_grid(pump, say), say)
         show_facts(pump_facts(pump, say))
         st.caption(plain(provenance(pump, say)))
+    with st.container(horizontal=True):
+        st.download_button(
+            say("Export the catalogue as {kind}", kind="CSV"),
+            lambda: to_csv(pumps).encode("utf-8-sig"),
+            "catalogue.csv",
+        )
+        st.download_button(
+            say("Export the catalogue as {kind}", kind="xlsx"), lambda: to_xlsx(pumps), "catalogue.xlsx"
+        )

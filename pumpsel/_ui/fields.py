@@ -1,6 +1,7 @@
 """Fields for numbers, which take decimal commas and units and keep their meaning when the units change."""
 
 import re
+from collections.abc import Callable
 
 import streamlit as st
 
@@ -16,16 +17,21 @@ EXAMPLE_DUTY = {"flow": 18.11 * M3H, "head": 38.78, "static": None, "npsha": Non
 
 def typed_text(value: float | None, say: Wording) -> str:
     """As the user would type it, and never with the three decimals that could be read as thousands."""
-    text = "" if value is None else say.figure(value, 10)
+    text = "" if value is None else say.figure(value, 12)
     return text + "0" if re.fullmatch(r"-?[1-9]\d{0,2}[.,]\d{3}", text) else text
 
 
 def number_field(
     label: str, key: str, say: Wording, default: float | None = None, largest_likely: float = 1e9
-) -> float | None:
+) -> Callable[[], float | None]:
+    """Draws it, and returns the means to read it."""
     text = st.text_input(label, typed_text(default, say), key=key, persist_state="session")
-    with within(label):
-        return parse_number(text, largest_likely) if text and text.strip() else None
+
+    def read() -> float | None:
+        with within(label):
+            return parse_number(text, largest_likely) if text and text.strip() else None
+
+    return read
 
 
 class QuantityField:

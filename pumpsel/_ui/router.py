@@ -4,14 +4,24 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from pumpsel._ui import browse_page, check_page, choose_page
+from pumpsel._ui import (
+    browse_page,
+    check_page,
+    choose_page,
+    coverage_page,
+    edit_page,
+    history_page,
+    import_page,
+)
 from pumpsel._ui.preferences import choose_wording
-from pumpsel._ui.widgets import showing_errors
+from pumpsel._ui.shared import watch_catalogue
+from pumpsel._ui.widgets import show_announcement, showing_errors
 from pumpsel._wording.wording import Wording
 
 _STYLE = """<style>
 .stMainBlockContainer { padding: 4.2rem min(3rem, 4vw) 3rem; }
 .stMarkdown p + div > h4, .stMarkdown p + h4 { margin-top: -1rem; padding-top: 0; }
+[data-testid=stLayoutWrapper]:has(> .st-key-watcher) { display: none; }
 </style>"""
 
 
@@ -26,13 +36,23 @@ def main() -> None:
         def run() -> None:
             heading.subheader(title, anchor=False)
             with showing_errors(say):
+                watch_catalogue()
+                show_announcement()
                 show(say)
 
         return st.Page(run, title=title, url_path=path, default=path == "choose")
 
-    pages = [
-        page(choose_page.show, say("Choose a pump"), "choose"),
-        page(check_page.show, say("Quick check"), "check"),
-        page(browse_page.show, say("Catalogue"), "catalogue"),
-    ]
+    pages = {
+        "": [
+            page(choose_page.show, say("Choose a pump"), "choose"),
+            page(check_page.show, say("Quick check"), "check"),
+        ],
+        say("Catalogue"): [
+            page(browse_page.show, say("Browse curves"), "catalogue"),
+            page(import_page.show, say("Import a table"), "import"),
+            page(edit_page.show, say("Edit a pump"), "edit"),
+            page(coverage_page.show, say("Coverage"), "coverage"),
+            page(history_page.show, say("History"), "history"),
+        ],
+    }
     st.navigation(pages, position="top").run()

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from typing import Any, TypeVar
+from typing import Any, NoReturn, TypeVar
 
 import pandas as pd
 import streamlit as st
@@ -117,3 +117,15 @@ def show_grid(grid: Grid, say: Wording, max_rows: int = 10, **options: Any) -> A
         placeholder=UNKNOWN,
         **options,
     )
+
+
+def announce(text: str) -> NoReturn:
+    """Redraw the page, with this at its top."""
+    st.session_state["announcement"] = text
+    st.rerun()
+
+
+def show_announcement() -> None:
+    place = st.empty()  # always there, so that what follows keeps its place and its state
+    if text := st.session_state.pop("announcement", None):
+        place.success(plain(text))

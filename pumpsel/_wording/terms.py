@@ -46,3 +46,37 @@ STARTER_SOURCES = (
         "Wilo datasheets, as digitised in the Modelica Buildings library, github.com/lbl-srg/modelica-buildings"
     ),
 )
+
+# What a column of a maker's table can mean.
+ROLE_NAMES = {
+    "flow": translatable("Flow"),
+    "head": translatable("Head"),
+    "efficiency": translatable("Efficiency"),
+    "power": translatable("Shaft power"),
+    "shaft": translatable("Shaft power"),
+    "input": translatable("Electrical power"),
+    "npshr": translatable("NPSH required"),
+    "shut_off": translatable("Shut-off head"),
+    "manufacturer": translatable("Manufacturer"),
+    "series": translatable("Series"),
+    "model": translatable("Model"),
+    "impeller": translatable("Impeller"),
+    "stages": translatable("Stages"),
+    "speed": translatable("Speed"),
+    "frequency": translatable("Frequency"),
+    "motor": translatable("Motor"),
+    "motor_unit": translatable("Motor's unit"),
+    "service_factor": translatable("Service factor"),
+    "suction": translatable("Suction"),
+    "discharge": translatable("Discharge"),
+    "source": translatable("Source"),
+    "basis": translatable("Curve from"),
+    "edition": translatable("Edition"),
+    "notice": translatable("Notice"),
+    "price": translatable("Price"),
+    "discontinued": translatable("Discontinued"),
+    "quantity": translatable("Quantity"),
+    "value": translatable("Value"),
+    "unit": translatable("Unit"),
+    "ignore": translatable("not used"),
+}

@@ -10,6 +10,8 @@ import pytest
 import pumpsel
 from pumpsel._api.records import demand_of
 from pumpsel._api.selection import pump_result
+from pumpsel._catalogue.importing.options import Options
+from pumpsel._catalogue.importing.preview import preview_import
 from pumpsel._project.assembly import build_network
 from pumpsel._project.design import Design
 from pumpsel._project.reading import checked_project_file
@@ -85,3 +87,16 @@ def skip_unless_ci(reason):
     if os.environ.get("CI"):
         pytest.fail(reason)
     pytest.skip(reason)
+
+
+def outside_file(*parts):
+    """Other people's files are not in the repository. PUMPSEL_TEST_FILES names their folder."""
+    folder = Path(os.environ.get("PUMPSEL_TEST_FILES") or ROOT.parent / "shared" / "outside")
+    if not folder.is_dir():
+        pytest.skip("the folder of third-party sample files is absent")
+    return folder.joinpath(*parts)
+
+
+def plan_for(content, stored=None, **options):
+    content = content.encode() if isinstance(content, str) else content
+    return preview_import(content, "table", Options(**{"manufacturer": "Acme", **options}), stored or {}).plan

@@ -121,5 +121,16 @@ class View:
     def click_cell(self, key, row, x=150, **options):
         canvas = self.page.locator(f".st-key-{key} canvas").first
         canvas.scroll_into_view_if_needed()
-        canvas.click(position={"x": x, "y": 50 + 33 * row}, force=True, **options)
+        position = {"x": x % canvas.bounding_box()["width"], "y": 50 + 33 * row}
+        canvas.hover(position=position, force=True)
+        self.settle()
+        canvas.click(position=position, force=True, **options)
+        self.settle()
+
+    def type_in_cell(self, key, row, x, text):
+        self.click_cell(key, row, x)
+        self.page.keyboard.press("Enter")
+        self.page.locator(".gdg-input").fill(text)
+        self.page.wait_for_timeout(200)
+        self.page.keyboard.press("Enter")
         self.settle()

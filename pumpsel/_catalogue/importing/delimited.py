@@ -3,7 +3,6 @@
 import csv
 import io
 import re
-from itertools import islice
 
 from pumpsel._base.errors import Message, Problem, PumpselError
 from pumpsel._catalogue.importing.cells import looks_numeric
@@ -59,9 +58,11 @@ def _refuse_if_rows_were_swallowed(rows: list[Row], separator: str) -> None:
 def _likeliest_separator(sample: str) -> str | None:
     """The one that yields the most numbers; None if plain spaces do better."""
 
+    lines = [line for line in sample.split("\n") if line.strip("\t;|, ")][:_SAMPLE_ROWS]
+
     def numbers_under(separator: str) -> int:
-        rows = islice(
-            csv.reader(io.StringIO(sample), delimiter=separator, skipinitialspace=True), _SAMPLE_ROWS
+        rows = (
+            row for line in lines for row in csv.reader([line], delimiter=separator, skipinitialspace=True)
         )
         return sum(looks_numeric(cell.strip()) for row in rows if len(row) > 1 for cell in row)
 
@@ -70,6 +71,5 @@ def _likeliest_separator(sample: str) -> str | None:
     best = max(_SEPARATORS[:-1], key=counts.__getitem__)
     if counts[best] and 3 * counts[best] >= counts[","]:
         return best
-    lines = sample.split("\n")[:_SAMPLE_ROWS]
     spaced = sum(looks_numeric(word) for line in lines if " " in line for word in line.split())
     return "," if counts[","] > spaced or not spaced else None

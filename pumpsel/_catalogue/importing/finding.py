@@ -98,8 +98,11 @@ def _lists_impellers(cells: Row, above: Sequence[Row]) -> bool:
 
 
 def _points(sheet: Sheet, row: int, above: Sequence[Row], options: Options, find_end: bool = True) -> Table:
-    titles, headings = split_titles(above, filled(sheet.rows[row])[0])
-    digitised = read_digitiser_columns(headings)
+    left = filled(sheet.rows[row])[0]
+    if _ends_in_a_sub_heading(above):
+        row, above = row - 1, above[:-1]
+    titles, headings = split_titles(above, left)
+    digitised = read_digitiser_columns(above[-2:])
     columns = digitised or read_point_columns(headings, sheet.width)
     _assume_heads_under_names(columns, titles, options)
     apply_corrections(columns, options)
@@ -118,6 +121,18 @@ def _points(sheet: Sheet, row: int, above: Sequence[Row], options: Options, find
     body = range(row, _end(sheet, row, is_heading) if find_end else row + 1)
     layout: Layout = "digitiser" if digitised or options.layout == "digitiser" else "points"
     return Table(sheet, layout, max(row - 1, 0), body, columns, titles)
+
+
+def _ends_in_a_sub_heading(above: Sequence[Row]) -> bool:
+    """A model's name on a line of its own, between the headings and its points."""
+    if len(above) < 2 or len(filled(above[-1])) != 1 or not any(_labels(above[-2])):
+        return False
+    text = as_text(above[-1][filled(above[-1])[0]])
+    return (
+        len(filled(above[-2])) > 1
+        and filled(above[-1])[0] <= filled(above[-2])[0]
+        and not meaning_of(text).unit
+    )
 
 
 def _assume_heads_under_names(columns: Sequence[Column], titles: Sequence[str], options: Options) -> None:
@@ -165,6 +180,13 @@ def _across(sheet: Sheet, row: int, above: Sequence[Row], options: Options) -> T
         return None
     run = range(numbers[0], numbers[-1] + 1)
     titles, headings = split_titles(above, min(filled(r)[0] for r in sheet.rows[row : row + 4] if filled(r)))
+    if (
+        headings
+        and not beside
+        and sum(headings[-1][index] != "" for index in run) > 1
+        and _labels(headings[-1], run.start, run.stop)
+    ):
+        return None  # each column has a heading of its own
     # Nearest first: beside the numbers, in their own cells, over them, and in the titles.
     texts = [text for _, text in beside] + [unit_after(cells[run.start])]
     texts += [text for upper in reversed(headings) for _, text in _labels(upper, run.start - 1, run.stop)]

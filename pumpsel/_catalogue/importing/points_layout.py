@@ -60,7 +60,7 @@ def read_points(table: Table, rows: Iterable[int], options: Options, drafts: Dra
         cells = table.sheet.rows[row]
         if not looks_numeric(cells[point_columns[0]]) and _is_not_data(cells, point_columns, identities):
             continue
-        if is_total(cells) and not looks_numeric(cells[series[0].flow.index]):
+        if not looks_numeric(cells[series[0].flow.index]) and is_total(cells):
             continue
         for column in unheaded:
             if column > point_columns[0] and looks_numeric(cells[column]):

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from pumpsel._base.memory import collector_paused
 from pumpsel._base.text import tidied
 from pumpsel._catalogue.importing.options import Options
 from pumpsel._catalogue.importing.reading import Understood, read_table_file
@@ -19,6 +20,7 @@ class Preview:
     plan: Plan
 
 
+@collector_paused()
 def preview_import(
     content: bytes,
     origin: str,

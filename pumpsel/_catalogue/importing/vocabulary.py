@@ -53,7 +53,7 @@ _PHRASES: tuple[tuple[Role, str], ...] = (
     ("ignore", r"\b(?:trabalho|trabajo|working|hidraulica|hydraulic|peso|weight)\b"),
     ("ignore", r"(?:rend|efic|effic)\w*\.? (?:d\w+ )?(?:motor|global|conjunto)"),
     ("ignore", r"(?:motor|overall) eff|power factor|fa\w*or de pot"),
-    ("ignore", r"^(?:altura|height)\b.*\bmm\b"),
+    ("ignore", r"^(?:altura|height)\b\D*\bmm\b"),
     ("shut_off", rf"shut.?off|sem vazao|sin caudal|vazao (?:zero|nula)|caudal (?:cero|nulo)|^h ?0\b"
                  rf"|^(?:{_HEAD})\.? ?{_MOST}\b|^{_MOST}\.? (?:{_HEAD})\b"),
     ("motor_unit", r"^motor unit$"),

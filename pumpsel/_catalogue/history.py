@@ -1,0 +1,77 @@
+"""Revisions: listing, comparing and undoing them."""
+
+from dataclasses import dataclass
+from datetime import UTC, datetime
+
+from sqlalchemy import select
+
+from pumpsel._base.errors import Message, PumpselError
+from pumpsel._catalogue import ledger
+from pumpsel._catalogue.access import Access
+from pumpsel._catalogue.ledger import Change
+from pumpsel._catalogue.store import Store
+from pumpsel._catalogue.tables import curves, revisions
+
+
+@dataclass(frozen=True)
+class Revision:
+    number: int
+    made_at: datetime
+    action: str
+    origin: str
+    undoes: int | None
+    added: int
+    changed: int
+    removed: int
+
+
+def list_revisions(store: Store) -> list[Revision]:
+    """Newest first."""
+    with store.database.reading() as connection:
+        rows = connection.execute(select(revisions).order_by(revisions.c.id.desc()))
+        return [
+            Revision(
+                number, made_at.replace(tzinfo=UTC), action, "" if action == "starter" else origin, *rest
+            )
+            for number, made_at, action, origin, *rest in rows
+        ]
+
+
+def compare(store: Store, older: int, newer: int) -> list[Change]:
+    """What turns the catalogue at one revision into that at another. Revision 0 is the empty one."""
+    low, high = sorted((older, newer))
+    with store.database.reading() as connection:
+        if high > ledger.latest_revision(connection):
+            raise PumpselError(Message("there is no revision {number}", number=high))
+        at_low = ledger.load(connection, curves.c.made_in <= low, curves.c.replaced_in.between(low + 1, high))
+        at_high = ledger.load_at(connection, high, low, {})
+    before, after = (at_low, at_high) if older <= newer else (at_high, at_low)
+    changes = (Change(before.get(key), after.get(key)) for key in sorted(before.keys() | after.keys()))
+    return [change for change in changes if change.before != change.after]
+
+
+def undo_revision(store: Store, number: int | None, access: Access) -> tuple[int, int]:
+    """The revision that was undone, and the new one. It is refused if its curves have changed since."""
+    access.require_write()
+    history = list_revisions(store)
+    if number is None:
+        number = _latest_standing(history)
+    if any(revision.number == number and revision.action == "starter" for revision in history):
+        raise PumpselError(
+            Message("the starter catalogue cannot be undone; discontinue the curves that you do not want")
+        )
+    made = store.commit(compare(store, number, number - 1), "undo", access, undoes=number)
+    assert made
+    return number, made
+
+
+def _latest_standing(history: list[Revision]) -> int:
+    """So that undoing again steps further back."""
+    undone = set()
+    for revision in history:
+        if revision.number in undone or revision.action == "starter":
+            continue
+        if revision.undoes is None:
+            return revision.number
+        undone.add(revision.undoes)
+    raise PumpselError(Message("there is nothing to undo"))

@@ -1,0 +1,32 @@
+"""Coverage: the fields that the catalogue's series span, and the data that its pumps lack."""
+
+import streamlit as st
+
+from pumpsel._reports.coverage import coverage_chart, lacking, lacking_grid
+from pumpsel._ui.shared import store
+from pumpsel._ui.widgets import choice, plain, show_chart, show_grid
+from pumpsel._wording.terms import ROLE_NAMES
+from pumpsel._wording.wording import Wording
+
+_MOST_ROWS = 2000
+
+
+def show(say: Wording) -> None:
+    snapshot = store().snapshot()
+    makers = st.multiselect(say("Manufacturers"), snapshot.manufacturers, placeholder=say("All"), width=420)
+    kept = snapshot.made_by(makers) & snapshot.fleet.on_sale
+    pumps = [pump for pump, is_kept in zip(snapshot.pumps, kept, strict=True) if is_kept]
+    if not pumps:
+        st.info(say("No pump matches."))
+        return
+    show_chart(coverage_chart(pumps, say), say, key="coverage_chart", height_px=560)
+    st.caption(
+        plain(say("A cross marks a duty that no published curve meets with up to 25 % of head to spare."))
+    )
+    lacks = [lacking(pump) for pump in pumps]
+    names = {role: f"{say(ROLE_NAMES[role])}: {sum(lack[role] for lack in lacks)}" for role in lacks[0]}
+    role = choice(st.segmented_control, say("Pumps that lack"), names, "lacking", required=True)
+    show_grid(
+        lacking_grid([pump for pump, lack in zip(pumps, lacks, strict=True) if lack[role]][:_MOST_ROWS], say),
+        say,
+    )

@@ -1,0 +1,107 @@
+import pytest
+from playwright.sync_api import expect
+
+from pumpsel._catalogue.store import Store
+from pumpsel._ui.maintainer import is_shared
+from tests.support.dashboard import dashboard
+
+NAME = "=1+1 <b>x</b> *y* :red[z] $a$ :smile:"
+TABLE = f"Modelo\tVazão (m³/h)\t0\t10\t20\t30\n{NAME}\tAltura (m)\t42\t41\t39\t33"
+TABLE += "\n\tNPSH (m)\t\t1\t2\t3\n\tRendimento (%)\t\t50\t70\t60"
+
+
+def paste(view, table):
+    view.type("Manufacturer", "Acme")
+    view.type("Or paste it from a spreadsheet or a PDF", table)
+
+
+def test_paste_store_find_in_a_ranking_and_undo(visit):
+    watcher, view = visit(), visit("import")
+    paste(view, TABLE)
+    view.sees("flows across the top", "1 new, 0 changed")
+    view.click("Store in the catalogue")
+    view.sees("Stored as revision")
+    # A page that was already open follows by itself, and the name stays text in its table, heading and chart.
+    expect(watcher.table("ranking").locator("tbody tr").first).to_contain_text(NAME)
+    expect(watcher.page.locator(".legend")).to_contain_text(NAME)
+    assert NAME in watcher.page.locator("h4").last.inner_text().replace("\u2060", "")
+    history = visit("history")
+    history.page.get_by_role("button", name="Undo revision").click()
+    history.sees("was undone by revision")
+    expect(watcher.table("ranking").locator("tbody tr").first).to_contain_text("BC-22 R 1.1/2, 156 mm")
+
+
+def test_what_the_table_cannot_settle_is_asked_and_can_be_corrected(visit):
+    view = visit("import")
+    view.type("Model", "M")
+    paste(view, "Débit;H (m)\n0;30\n1.500;20")
+    expect(view.page.get_by_role("button", name="Store in the catalogue")).to_have_count(0)
+    view.click("Correct the reading")
+    view.choose("Column A", "Flow")
+    view.choose("Unit of A", "L/min")
+    view.sees("“1.500” can be 1.5 or 1500")
+    view.choose("Decimal mark", "decimal comma")
+    expect(view.table("imported")).to_contain_text("90.00 m³/h; 20.00 m")
+
+
+def test_two_people_edit_one_pump_and_both_edits_stand(visit, served_database):
+    before = Store(served_database).snapshot().find("RL-16 159")
+    first, second = visit("edit"), visit("edit", locale="pt-BR")
+    second.type("Preço", "4.500,50")
+    for row, text in ((1, "2,5"), (8, "4")):
+        first.type_in_cell("points", row, -40, text)
+    first.sees("NPSH (m)")
+    first.click("Save")
+    second.sees("Outra pessoa alterou esta bomba")
+    second.click("Aplicar minhas alterações por cima")
+    second.sees("Gravado como revisão")
+    after = Store(served_database).snapshot().find("RL-16 159")
+    assert (after.price, after.points) == (4500.5, {**before.points, "npshr_m": ((6, 29), (2.5, 4))})
+    expect(first.page.get_by_role("textbox", name="Price")).to_have_value("4500.5")
+    first.click("Discontinue")
+    first.sees("Restore")
+
+
+def test_a_new_pump_is_typed_in(visit, served_database):
+    view = visit("edit")
+    view.click("A new pump")
+    view.type("Manufacturer", "Acme")
+    view.type("Model", "Typed")
+    for row, x, text in ((0, 70, "0"), (0, 220, "30"), (1, 70, "12,5"), (1, 220, "20")):
+        view.type_in_cell("points", row, x, text)
+    view.click("Save")
+    view.sees("Stored as revision")
+    assert Store(served_database).snapshot().find("Acme Typed").points == {"head_m": ((0, 12.5), (30, 20))}
+
+
+def test_coverage_and_export(visit):
+    visit("coverage").sees("No pump here", "Schneider BC-22", "Shut-off head: 53")
+    assert (
+        visit("catalogue")
+        .download("Export the catalogue as CSV")
+        .decode("utf-8-sig")
+        .startswith("manufacturer,")
+    )
+
+
+def test_a_shared_dashboard_asks_for_the_password(visit, postgres_url):
+    with dashboard(postgres_url, PUMPSEL_MAINTAINER_PASSWORD="segredo") as url:
+        view = visit(f"{url}/import")
+        paste(view, TABLE)
+        expect(view.page.get_by_role("button", name="Store in the catalogue")).to_be_disabled()
+        for password in ("errada", "segredo"):
+            field = view.page.locator("input[type=password]")
+            field.fill(password)
+            field.press("Enter")
+            view.sees(*["That is not the password"] * (password == "errada"))
+        view.click("Store in the catalogue")
+        view.sees("Stored as revision 2")
+        expect(visit(f"{url}/history").page.get_by_role("button", name="Undo revision")).to_be_disabled()
+
+
+@pytest.mark.parametrize(
+    ("address", "shared"),
+    [("127.0.0.1", False), ("localhost", False), ("::1", False), ("0.0.0.0", True), (None, True)],
+)
+def test_any_address_beyond_this_computer_is_shared(address, shared):
+    assert is_shared(address) == shared

@@ -24,7 +24,7 @@ class Unit:
     spellings: str  # a pattern over folded text
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Dimension:
     units: tuple[Unit, ...]  # the first is that of a bare number
     largest_likely_si: float

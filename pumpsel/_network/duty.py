@@ -1,5 +1,6 @@
 """The inverse question: the least pump head or tank level at which a circuit does its job."""
 
+from pumpsel._network.model import Network
 from collections.abc import Callable
 from functools import cache
 
@@ -12,17 +13,20 @@ from pumpsel._network.circuit import Circuit, State
 MAX_LIFT_M = 10_000.0
 
 
-def design_state(circuit: Circuit) -> State:
-    """The state at the duty, at the least tank level or, where all levels are given, as it stands."""
+def design_state(circuit: Circuit, near_m: float | None = None) -> State:
+    """The state at the duty, at the least tank level or, where all levels are given, as it stands.
+
+    `near_m` is the lift, if it is already known to a millimetre.
+    """
     network = circuit.network
     wanted_m3s, tank = network.wanted_flow_m3s, network.tank_of_unknown_level
-    if network.pump is None and tank is None:
+    if not network.has_unknown_lift:
         return circuit.with_lift(0.0)
     if wanted_m3s is None:
-        return _least_lift(circuit, least_margin_m)
+        return _least_lift(circuit, _surplus_m, near_m)
     if tank is None:
         return circuit.with_pump_flow(wanted_m3s)
-    return _least_lift(circuit, lambda state: state.outflow_m3s(tank.id) / wanted_m3s - 1)
+    return _least_lift(circuit, lambda state: state.outflow_m3s(tank.id) / wanted_m3s - 1, near_m)
 
 
 def lift_m(state: State) -> float:
@@ -38,20 +42,34 @@ def least_margin_m(state: State) -> float:
     return float(np.nan_to_num(margins_m, nan=-np.inf).min(initial=np.inf))
 
 
-def _least_lift(circuit: Circuit, surplus: Callable[[State], float]) -> State:
-    """`surplus` grows with the lift and is zero at the answer."""
-    network = circuit.network
-    surplus_at = cache(lambda lift: surplus(circuit.with_lift(lift)))
+def floor_m(network: Network) -> float:
+    """No pump head is below zero, and no tank is sought below the lowest point of its network."""
+    if network.pump:
+        return 0.0
     levels_m = [tank.level_m for tank in network.tanks if tank.level_m is not None]
-    floor_m = 0.0 if network.pump else min([node.elevation_m for node in network.nodes] + levels_m)
-    if surplus_at(floor_m) >= 0:
-        return circuit.with_lift(floor_m)
-    low_m, span_m = floor_m, 40.0
-    while surplus_at(floor_m + span_m) < 0:
-        if span_m >= MAX_LIFT_M:
-            raise PumpselError(_out_of_reach(circuit.with_lift(floor_m + span_m)))
-        low_m, span_m = floor_m + span_m, min(3 * span_m, MAX_LIFT_M)
-    return circuit.with_lift(brentq(surplus_at, low_m, floor_m + span_m, xtol=1e-9))
+    return min([node.elevation_m for node in network.nodes] + levels_m)
+
+
+def _surplus_m(state: State) -> float:
+    has_minimum = any(state.network.outlets[index].required_flow_m3s > 0 for index in state.open_set)
+    return least_margin_m(state) if has_minimum else np.inf
+
+
+def _least_lift(circuit: Circuit, surplus: Callable[[State], float], near_m: float | None) -> State:
+    """`surplus` grows with the lift and is zero at the answer."""
+    surplus_at = cache(lambda lift: surplus(circuit.with_lift(lift)))
+    lowest_m = floor_m(circuit.network)
+    if near_m is not None and near_m - 1e-3 > lowest_m and surplus_at(near_m - 1e-3) < 0 < surplus_at(near_m + 1e-3):
+        low_m, high_m = near_m - 1e-3, near_m + 1e-3
+    elif surplus_at(lowest_m) >= 0:
+        return circuit.with_lift(lowest_m)
+    else:
+        low_m, high_m = lowest_m, lowest_m + 40.0
+        while surplus_at(high_m) < 0:
+            if high_m - lowest_m >= MAX_LIFT_M:
+                raise PumpselError(_out_of_reach(circuit.with_lift(high_m)))
+            low_m, high_m = high_m, lowest_m + min(3 * (high_m - lowest_m), MAX_LIFT_M + 1)
+    return circuit.with_lift(brentq(surplus_at, low_m, high_m, xtol=1e-9))
 
 
 def _out_of_reach(state: State) -> Message:

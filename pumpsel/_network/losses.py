@@ -1,5 +1,7 @@
 """Head loss against flow for many links at once."""
 
+import copy
+from pumpsel._base.arrays import Indices
 import math
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -64,23 +66,40 @@ class Losses:
         self.typical_flows_m3s: Floats = columns[0]
         self.one_way = columns[1] > 0
         self._hazen, self._square = columns[2:4]
+        self._has_squares = bool(self._square.any())
         self._rough = np.flatnonzero(columns[4])
         self._darcy, self._reynolds_per_flow, self._relative_roughness = columns[4:, self._rough]
         self._exponent = hazen_williams(network.friction).flow_exponent
         self._creeping_m3s = self.typical_flows_m3s * _CREEPING_VELOCITY_MS
 
+    def of(self, links: Indices) -> "Losses":
+        """Of these links, in their shape. None of them may have a Darcy term."""
+        chosen = copy.copy(self)
+        chosen.one_way, chosen._creeping_m3s = self.one_way[links], self._creeping_m3s[links]
+        chosen._hazen, chosen._square = self._hazen[links], self._square[links]
+        return chosen
+
     def at(self, flows_m3s: Floats) -> tuple[Floats, Floats]:
         """Each link's loss in metres, signed like its flow, and the loss's derivative."""
-        size = np.maximum(np.abs(flows_m3s), self._creeping_m3s)
-        hazen = self._hazen * size ** (self._exponent - 1)
-        square = self._square * size
-        secant, tangent = hazen + square, self._exponent * hazen + 2 * square
+        size = np.abs(flows_m3s)
+        creeping = size < self._creeping_m3s
+        np.maximum(size, self._creeping_m3s, out=size)
+        secant = size ** (self._exponent - 1)
+        secant *= self._hazen
+        tangent = self._exponent * secant
+        if self._has_squares:
+            square = self._square * size
+            secant += square
+            tangent += 2 * square
         if self._rough.size:
             rough_size = size[..., self._rough]
             reynolds = rough_size * self._reynolds_per_flow
             factor, factor_slope = darcy_factor(reynolds, self._relative_roughness)
             secant[..., self._rough] += self._darcy * rough_size * factor
             tangent[..., self._rough] += self._darcy * rough_size * (2 * factor + reynolds * factor_slope)
+        np.copyto(tangent, secant, where=creeping)
         shut = self.one_way & (flows_m3s < 0)
-        secant = np.where(shut, SHUT_RESISTANCE, secant)
-        return secant * flows_m3s, np.where(shut | (size == self._creeping_m3s), secant, tangent)
+        if shut.any():
+            secant[shut] = tangent[shut] = SHUT_RESISTANCE
+        secant *= flows_m3s
+        return secant, tangent

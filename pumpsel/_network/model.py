@@ -104,6 +104,11 @@ class Network:
         return next((tank for tank in self.tanks if tank.level_m is None), None)
 
     @property
+    def has_unknown_lift(self) -> bool:
+        """Whether a pump head or a tank level is to be found."""
+        return self.pump is not None or self.tank_of_unknown_level is not None
+
+    @property
     def pump_axis_m(self) -> float | None:
         """The elevation of the pump's discharge node or, if it discharges into a tank, of its suction node."""
         ends = (self.pump.end, self.pump.start) if self.pump else ()

@@ -1,53 +1,173 @@
-"""The sets of outlets that can be open together, and those among them that can decide a pump's verdict."""
+"""The sets of outlets that can be open together: the worst of them, the most favourable, and those that govern."""
 
-import math
-from collections.abc import Sequence
-from itertools import combinations
+from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
-from pumpsel._base.errors import Message, PumpselError
-from pumpsel._network.circuit import Circuit, State
+from pumpsel._base.arrays import Floats, Indices
+from pumpsel._network.forest import Forest
+from pumpsel._network.loop_flows import LoopFlows
 from pumpsel._network.model import Network, OpenSet
+from pumpsel._network.samples import (
+    JETS_FLOW,
+    LEAST_MARGIN,
+    LIFT,
+    LOW_PRESSURE,
+    LOW_PRESSURE_PAST_PUMP,
+    PUMP_FLOW,
+    TOP_JET_PRESSURE,
+    TOP_VELOCITY,
+    Samples,
+    sample_one_by_one,
+)
 
-MAX_SETS = 20_000
+Progress = Callable[[float], None]
+
+# Past these, the search climbs from set to neighbouring set, and says that it was not exhaustive.
+MAX_SETS = 1_000_000
+MAX_SETS_ONE_BY_ONE = 2_000
 _FEW_SETS = 10
-_HEAD_LADDER = (1.0, 1.25, 1.6, 2.5, 5.0)  # pump heads, as multiples of the duty's
+_VALUES_PER_CHUNK = 50_000  # keeps the arrays in the processor's cache
+_MAX_CLIMBS = 20
+_MARGIN_TOLERANCE_M = 1e-5
+_HEAD_LADDER = (1.4, 3.0)  # further pump heads, as multiples of the duty's
 
 
-def open_sets(network: Network) -> list[OpenSet]:
-    """Each jet of a double outlet counts as one, so both may be in a set."""
-    if network.simultaneous is None:
-        return [network.open_set]
-    jets = [index for index, outlet in enumerate(network.outlets) for _ in range(outlet.count)]
-    count = math.comb(len(jets), network.simultaneous)
-    if count > MAX_SETS:
-        raise PumpselError(
-            Message(
-                "“simultaneous” gives {count} sets of outlets, above the limit of {limit}; "
-                "leave out outlets that cannot be the worst, or name a set with “open”",
-                count=count,
-                limit=MAX_SETS,
-            )
+def count_sets(jets_of_each: list[int], together: int) -> int:
+    """The two jets of a double hydrant are alike, so which of them is open makes no new set."""
+    ways = [1] + [0] * together
+    for jets in jets_of_each:
+        ways = [sum(ways[max(0, total - jets) : total + 1]) for total in range(together + 1)]
+    return ways[together]
+
+
+def _all_sets(jets_of_each: Indices, together: int) -> Indices:
+    """In the order of the file."""
+    owners = np.repeat(np.arange(len(jets_of_each)), jets_of_each)
+    is_first = np.append(True, np.diff(owners) > 0)
+    jets = np.full((1, 1), -1)
+    for left in reversed(range(together)):
+        counts = len(owners) - left - jets[:, -1] - 1
+        rows = np.repeat(np.arange(len(jets)), counts)
+        steps = np.arange(len(rows)) - np.repeat(np.cumsum(counts) - counts, counts)
+        added = jets[rows, -1] + 1 + steps
+        jets = np.column_stack([jets[rows], added])[is_first[added] | (steps == 0)]
+    sets: Indices = owners[jets[:, 1:]]
+    return sets
+
+
+class Survey:
+    """Every set of `network.simultaneous` jets, at the lift that the worst of them needs."""
+
+    def __init__(self, network: Network, progress: Progress) -> None:
+        assert network.simultaneous
+        self._network, self._together = network, network.simultaneous
+        self._jets_of_each = np.array([outlet.count for outlet in network.outlets])
+        self.possible = count_sets(self._jets_of_each.tolist(), self._together)
+        forest = Forest(network)
+        is_quick = LoopFlows.suits(forest)
+        self._sampler = LoopFlows(network, forest).sample if is_quick else partial(sample_one_by_one, network)
+        per_set = len(forest.links) + (self._together + len(forest.chords)) ** 2 // 4
+        self._chunk = max(_VALUES_PER_CHUNK // max(per_set, 1), 16) if is_quick else 16
+        self.is_exhaustive = self.possible <= (MAX_SETS if is_quick else MAX_SETS_ONE_BY_ONE)
+
+        self._visited: list[Indices] = []
+        self.lift_m, worst = 0.0, np.empty(0, dtype=np.intp)
+        if network.has_unknown_lift:
+            worst, self.lift_m = self._climb(None, LIFT, +1)
+        if self.is_exhaustive:
+            self.sets = _all_sets(self._jets_of_each, self._together)
+        else:
+            for figure, sign in ((LEAST_MARGIN, -1), (JETS_FLOW, +1), (TOP_VELOCITY, +1)):
+                self._climb(self.lift_m, figure, sign)
+            self.sets = np.unique(np.vstack(self._visited), axis=0)
+        self._in_service = self._sample(self.sets, self.lift_m, progress)
+        margins_m = self._in_service.figures[LEAST_MARGIN]
+        is_short = (margins_m < -_MARGIN_TOLERANCE_M) & self._has_a_minimum()
+        if not network.has_unknown_lift:
+            worst = self.sets[np.round(margins_m, 5).argmin()]
+        elif is_short.any():  # the climb ended on a lesser peak
+            lifts_m = self._sample(self.sets[is_short], None).figures[LIFT]
+            worst, self.lift_m = self.sets[is_short][lifts_m.argmax()], float(lifts_m.max())
+            self._in_service = self._sample(self.sets, self.lift_m, progress)
+        self.worst: OpenSet = tuple(worst.tolist())
+
+    @property
+    def peak_pipe_flows_m3s(self) -> Floats:
+        return self._in_service.peak_pipe_flows_m3s
+
+    @property
+    def favourable(self) -> OpenSet:
+        """The set that draws the most water."""
+        return self._extreme(self._in_service, JETS_FLOW, +1)
+
+    @property
+    def notable(self) -> list[OpenSet]:
+        """The sets in which flow, velocity or a pressure is at its extreme."""
+        highest, lowest = (JETS_FLOW, PUMP_FLOW, TOP_VELOCITY, TOP_JET_PRESSURE), (LOW_PRESSURE, LOW_PRESSURE_PAST_PUMP)
+        signs = [(figure, +1) for figure in highest] + [(figure, -1) for figure in lowest]
+        return list(dict.fromkeys(self._extreme(self._in_service, figure, sign) for figure, sign in signs))
+
+    def governing(self, progress: Progress) -> list[OpenSet]:
+        """The sets that a pump has to be checked against, the worst first.
+
+        A falling head curve that serves those whose duty no other exceeds in both head and flow serves them all.
+        To these come the hardest to start, the notable ones, and those that draw the most and the least.
+        """
+        if len(self.sets) <= _FEW_SETS:
+            return list(dict.fromkeys([self.worst, *map(tuple, self.sets.tolist())]))
+        lifts_m = [None, *(factor * self.lift_m for factor in _HEAD_LADDER)]
+        duties, *ladder = (
+            self._sample(self.sets, lift_m, partial(_part_of, progress, step, len(lifts_m)))
+            for step, lift_m in enumerate(lifts_m)
         )
-    return list(dict.fromkeys(combinations(jets, network.simultaneous)))
+        by_head = np.lexsort((-duties.figures[PUMP_FLOW], -duties.figures[LIFT]))
+        flows_m3s = duties.figures[PUMP_FLOW][by_head]
+        unbeaten = by_head[flows_m3s > np.append(-1.0, np.maximum.accumulate(flows_m3s)[:-1]) + 1e-9]
+        network = self._network
+        elevations_m = np.array([network.nodes[network.position[o.node]].elevation_m for o in network.outlets])
+        chosen = [*unbeaten, elevations_m[self.sets].min(axis=1).argmax()]
+        drawing = (self._extreme(samples, PUMP_FLOW, sign) for samples in (self._in_service, *ladder) for sign in (+1, -1))
+        return list(dict.fromkeys([self.worst, *map(tuple, self.sets[chosen].tolist()), *self.notable, *drawing]))
+
+    def _has_a_minimum(self) -> np.ndarray:
+        return np.array([outlet.required_flow_m3s > 0 for outlet in self._network.outlets])[self.sets].any(axis=1)
+
+    def _extreme(self, samples: Samples, figure: int, sign: int) -> OpenSet:
+        return tuple(self.sets[(sign * samples.figures[figure]).argmax()].tolist())
+
+    def _sample(self, sets: Indices, lift_m: float | None, progress: Progress = lambda _: None) -> Samples:
+        parts = []
+        for start in range(0, len(sets), self._chunk):
+            progress(start / len(sets))
+            parts.append(self._sampler(sets[start : start + self._chunk], lift_m))
+        return Samples.joined(parts)
+
+    def _climb(self, lift_m: float | None, figure: int, sign: int) -> tuple[Indices, float]:
+        """Open the jet that most moves the figure, one at a time; then swap jets for as long as that helps."""
+        best, value = np.empty(0, dtype=np.intp), -np.inf
+        for _ in range(self._together):
+            best, value = self._best_addition([best], lift_m, figure, sign)
+        for _ in range(0 if self.is_exhaustive else _MAX_CLIMBS):
+            swapped, new_value = self._best_addition([np.delete(best, jet) for jet in range(len(best))], lift_m, figure, sign)
+            if new_value <= value + 1e-9:
+                break
+            best, value = swapped, new_value
+        return best, sign * value
+
+    def _best_addition(self, bases: list[Indices], lift_m: float | None, figure: int, sign: int) -> tuple[Indices, float]:
+        grown = []
+        for base in bases:
+            free = np.flatnonzero(np.bincount(base, minlength=len(self._jets_of_each)) < self._jets_of_each)
+            grown.append(np.column_stack([np.tile(base, (len(free), 1)), free]))
+        sets = np.sort(np.vstack(grown), axis=1)
+        if sets.shape[1] == self._together:
+            self._visited.append(sets)
+        values = sign * self._sample(sets, lift_m).figures[figure]
+        best = int(np.argmax(values >= values.max() - 1e-9 * abs(values.max()))) if np.isfinite(values.max()) else int(values.argmax())
+        return sets[best], float(values[best])
 
 
-def governing(duties: Sequence[State]) -> list[State]:
-    """From every set's duty, worst first: the sets that a pump has to be checked against.
-
-    Those are the sets that no other exceeds in both head and flow, the hardest to start, and those that draw
-    the most and the least at each head of a ladder.
-    """
-    if len(duties) <= _FEW_SETS:
-        return list(duties)
-    network = duties[0].network
-    flows_m3s = np.array([duty.pump_flow_m3s for duty in duties])
-    chosen = {0, *(1 + np.flatnonzero(flows_m3s[1:] > np.maximum.accumulate(flows_m3s)[:-1])).tolist()}
-    elevations_m = [network.nodes[network.position[outlet.node]].elevation_m for outlet in network.outlets]
-    chosen.add(int(np.argmax([min(elevations_m[index] for index in duty.open_set) for duty in duties])))
-    heads_m = [factor * duties[0].pump_head_m for factor in _HEAD_LADDER]
-    circuits = (Circuit(network, duty.open_set) for duty in duties)
-    drawn_m3s = np.array([[circuit.with_lift(h).pump_flow_m3s for h in heads_m] for circuit in circuits])
-    chosen.update(drawn_m3s.argmax(axis=0).tolist(), drawn_m3s.argmin(axis=0).tolist())
-    return [duties[index] for index in sorted(chosen)]
+def _part_of(progress: Progress, step: int, steps: int, fraction: float) -> None:
+    progress((step + fraction) / steps)

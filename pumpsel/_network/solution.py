@@ -3,51 +3,69 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
+from pumpsel._base.arrays import Floats
 from pumpsel._base.errors import Message, PumpselError
 from pumpsel._base.findings import Finding
 from pumpsel._network.checks import network_findings
 from pumpsel._network.circuit import Circuit, State
-from pumpsel._network.duty import design_state, least_margin_m, lift_m
-from pumpsel._network.model import Network, OpenSet
-from pumpsel._network.open_sets import governing, open_sets
+from pumpsel._network.duty import design_state, lift_m
+from pumpsel._network.model import Network
+from pumpsel._network.open_sets import Progress, Survey
 from pumpsel._network.system_curve import SystemCurve
 from pumpsel._network.topology import fed_ids
 
 
 @dataclass(frozen=True, eq=False)
 class NetworkSolution:
-    design_states: tuple[State, ...]  # each set of open outlets at its own duty, worst first
-    findings: tuple[Finding, ...]
+    in_service: tuple[State, ...]  # the worst set at its duty, then the notable ones at the same lift
+    survey: Survey | None = None  # where the open outlets were searched for
 
     @property
     def worst(self) -> State:
-        return self.design_states[0]
+        return self.in_service[0]
+
+    @property
+    def favourable(self) -> State:
+        return max(self.in_service, key=lambda state: state.jet_flows_m3s.sum())
+
+    @property
+    def peak_pipe_flows_m3s(self) -> Floats:
+        return self.survey.peak_pipe_flows_m3s if self.survey else np.abs(self.worst.pipe_flows_m3s)
 
     @cached_property
-    def system_curves(self) -> tuple[SystemCurve, ...]:
+    def findings(self) -> tuple[Finding, ...]:
+        found, survey = network_findings(self.in_service), self.survey
+        if survey is None:
+            return found
+        counts = {"examined": len(survey.sets), "possible": survey.possible}
+        if survey.is_exhaustive:
+            return *found, Finding("search", "pass", "exhaustive", counts)
+        return *found, Finding("search", "unknown", "partial", counts)
+
+    def system_curves(self, progress: Progress = lambda _: None) -> list[SystemCurve]:
         """Of each set that can govern the choice of a pump, the worst first."""
-        return tuple(SystemCurve(duty) for duty in governing(self.design_states))
+        others = self.survey.governing(progress)[1:] if self.survey else []
+        duties = [self.worst, *(design_state(Circuit(self.worst.network, open_set)) for open_set in others)]
+        return [SystemCurve(duty) for duty in duties]
 
 
-def solve_network(network: Network) -> NetworkSolution:
-    sets = open_sets(network)
-    is_inverse = network.pump is not None or network.tank_of_unknown_level is not None
-    if is_inverse:
-        _refuse_if_starved(network, sets)
-    states = [design_state(Circuit(network, open_set)) for open_set in sets]
-    # Rounded, so that the first in the file is reported among sets that are equally bad.
-    states.sort(key=lambda state: (-round(lift_m(state), 6), round(least_margin_m(state), 6)))
-    in_service = states
-    if is_inverse:
-        others = (Circuit(network, state.open_set).with_lift(lift_m(states[0])) for state in states[1:])
-        in_service = [states[0], *others]
-    return NetworkSolution(tuple(states), network_findings(in_service))
+def solve_network(network: Network, progress: Progress = lambda _: None) -> NetworkSolution:
+    if network.has_unknown_lift:
+        _refuse_if_starved(network)
+    if network.simultaneous is None:
+        return NetworkSolution((design_state(Circuit(network, network.open_set)),))
+    survey = Survey(network, progress)
+    worst = design_state(Circuit(network, survey.worst), near_m=survey.lift_m)
+    others = (Circuit(network, open_set).with_lift(lift_m(worst)) for open_set in survey.notable if open_set != survey.worst)
+    return NetworkSolution((worst, *others), survey)
 
 
-def _refuse_if_starved(network: Network, sets: list[OpenSet]) -> None:
+def _refuse_if_starved(network: Network) -> None:
     fed = fed_ids(network)
-    needed = {network.outlets[index].node for open_set in sets for index in open_set}
-    needed.update(node.id for node in network.nodes if node.demand_m3s > 0)
+    outlets = network.outlets if network.simultaneous else [network.outlets[index] for index in network.open_set]
+    needed = {outlet.node for outlet in outlets} | {node.id for node in network.nodes if node.demand_m3s > 0}
     if network.pump:
         needed.add(network.pump.start)
     if needed - fed:

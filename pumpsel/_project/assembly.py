@@ -121,7 +121,7 @@ def _unclear_question(file: ProjectFile) -> Iterator[Problem]:
         (outlet.min_flow_lpm or outlet.min_pressure_mca) and (file.open is None or outlet.node in file.open)
         for outlet in file.outlets
     )
-    if file.flow_m3h and (has_minimums or not is_inverse):
+    if file.flow_m3h and (has_minimums or file.simultaneous or not is_inverse):
         unused = Message("applies only where a pump or an unknown level serves no outlet with a minimum")
         yield Problem(unused, ("flow_m3h",))
     if is_inverse and not (has_minimums or file.flow_m3h):

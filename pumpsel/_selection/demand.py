@@ -71,5 +71,5 @@ def network_demands(solution: NetworkSolution) -> tuple[Demand, ...]:
         )
     return tuple(
         Demand(curve.duty.pump_flow_m3s, curve.duty.pump_head_m, curve.head_m, curve.npsha_m, curve)
-        for curve in solution.system_curves
+        for curve in solution.system_curves()
     )

@@ -107,6 +107,11 @@ SENTENCES = {
     ("outlets", "short"): translatable(
         "{outlet} gets {jet_m3s} at {pressure_mca} and needs {needed_jet_m3s} at {needed_mca}."
     ),
+    ("search", "exhaustive"): translatable("Every set of open outlets was examined: {examined}."),
+    ("search", "partial"): translatable(
+        "The search was not exhaustive: {examined} of {possible} sets of open outlets were examined, "
+        "and a worse one may exist."
+    ),
     ("pump", "not_needed"): translatable("Gravity alone does the job; no pump head is needed."),
     ("npsha", "none"): translatable("The NPSH available is {npsha_mca}: no pump can draw this water."),
 }

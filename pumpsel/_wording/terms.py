@@ -18,6 +18,7 @@ TERMS = {
     "stable": translatable("Start and stability"),
     "pressure": translatable("Pressure"),
     "speed": translatable("Speed"),
+    "search": translatable("Sets examined"),
     "cut_off": translatable("Cut off"),
     "outlets": translatable("Outlets"),
     "pump": translatable("Pump"),

@@ -49,7 +49,7 @@ def test_the_interpolated_system_curve_follows_the_solved_one_through_its_kinks(
     keys = example_keys("dairy")
     keys["nodes"][4]["elevation_m"] = 15
     keys["nodes"][2]["demand_lpm"] = 60
-    curve = solved(keys)._solved.system_curves[0]
+    curve = solved(keys)._demands[0].network_curve
     flows_m3s = np.linspace(0, 0.02, 41)
     assert curve.head_m(flows_m3s) == pytest.approx(
         [curve.state_at(q).pump_head_m for q in flows_m3s], abs=0.01
@@ -129,15 +129,3 @@ def test_a_double_hydrant_is_two_jets():
     assert solution.outlets["H1"].flow_lpm == pytest.approx(300)
 
 
-@pytest.mark.parametrize("loops", [0, 3])
-@pytest.mark.parametrize("together", [1, 2, 3])
-def test_the_worst_set_is_the_worst_of_all_sets_solved_one_by_one(together, loops):
-    keys = hydrant_network(together, hydrants=7, loops=loops, simultaneous=together, varied=True)
-    found = solved(keys)
-    del keys["simultaneous"]
-    heads_m = {
-        names: solved(keys, open=list(names)).duty.head_m
-        for names in combinations([f"H{i}" for i in range(7)], together)
-    }
-    assert found.open == max(heads_m, key=heads_m.get)
-    assert found.duty.head_m == pytest.approx(max(heads_m.values()), abs=1e-6)

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 from pumpsel._api.records import (
     CheckResult,
     Duty,
+    FireResult,
     NodeResult,
     OutletResult,
     PipeResult,
@@ -16,16 +17,16 @@ from pumpsel._api.records import (
     outlet_results,
 )
 from pumpsel._base.arrays import known
-from pumpsel._base.errors import within
 from pumpsel._base.units import KW, LPM, M3H
 from pumpsel._network.system_curve import SystemCurve
 from pumpsel._reports.network_tables import estimated_power_w
-from pumpsel._selection.demand import Demand, network_demands
+from pumpsel._selection.demand import Demand
 from pumpsel._wording.language import language_of
 from pumpsel._wording.wording import Wording
 
 if TYPE_CHECKING:
     from pumpsel._project.design import Design
+    from pumpsel._project.study import Study
 
 
 class Project:
@@ -42,10 +43,8 @@ class Project:
 class Solution:
     """A network at its duty, with its worst set of outlets open. Get one from `solve`."""
 
-    def __init__(self, design: "Design", say: Wording) -> None:
-        self._design, self._say = design, say
-        self._solved = design.solve()
-        self._state = self._solved.worst
+    def __init__(self, study: "Study", say: Wording) -> None:
+        self._study, self._say, self._state = study, say, study.worst
 
     @cached_property
     def duty(self) -> Duty | None:
@@ -92,12 +91,37 @@ class Solution:
         return tuple(PipeResult(pipe.id, pipe.start, pipe.end, *row) for pipe, *row in rows)
 
     @property
-    def fire(self) -> None:
-        return None
+    def favourable(self) -> dict[str, OutletResult]:
+        """The set of outlets that draws the most, at the same pump head or tank level."""
+        return outlet_results(self._study.by_code.favourable)
+
+    @property
+    def fire(self) -> FireResult | None:
+        """None where the project has no building."""
+        needs, reserve = self._study.design.needs, self._study.reserve
+        if needs is None or reserve is None:
+            return None
+        reasons = {
+            finding.code: finding.reason for finding in self._study.findings if finding.status == "pass"
+        }
+        name = needs.system.name
+        return FireResult(
+            code=needs.code.id,
+            system_type=int(name) if name.isdigit() else name,
+            reserve_m3=reserve.required_m3,
+            reserve_minutes=reserve.minutes,
+            least_draw_off_m=reserve.least_draw_off_m,
+            open_jets=needs.open_jets,
+            min_flow_lpm=needs.value("min_flow_lpm"),
+            min_pressure_mca=needs.value("min_pressure_mca"),
+            measured_at=needs.code.measured_at,
+            hydrants_needed=reasons["hydrants"] == "needed" if "hydrants" in reasons else None,
+            jockey_needed=reasons["jockey"] == "needed" if "jockey" in reasons else None,
+        )
 
     @property
     def checks(self) -> tuple[CheckResult, ...]:
-        return check_results(self._solved.findings, self._say)
+        return check_results(self._study.findings, self._say)
 
     def to_dict(self) -> dict[str, Any]:
         """What `pumpsel solve --json` prints."""
@@ -109,6 +133,7 @@ class Solution:
                 "tank_level_m",
                 "open",
                 "outlets",
+                "favourable",
                 "nodes",
                 "pipes",
                 "fire",
@@ -116,10 +141,9 @@ class Solution:
             ),
         )
 
-    @cached_property
+    @property
     def _demands(self) -> tuple[Demand, ...]:
-        with within(self._design.origin):
-            return network_demands(self._solved)
+        return self._study.demands()
 
 
 def load_project(path: str | os.PathLike[str]) -> Project:
@@ -130,4 +154,6 @@ def load_project(path: str | os.PathLike[str]) -> Project:
 
 
 def solve(project: Project, *, language: str = "en") -> Solution:
-    return Solution(project._design, Wording.customary(language_of(language)))
+    from pumpsel._project.study import Study
+
+    return Solution(Study(project._design), Wording.customary(language_of(language)))

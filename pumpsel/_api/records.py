@@ -27,6 +27,8 @@ class CheckResult:
     code: str
     status: Status
     message: str
+    clause: str | None
+    where: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -51,6 +53,21 @@ class PipeResult:
     loss_m: float
 
 
+@dataclass(frozen=True)
+class FireResult:
+    code: str
+    system_type: int | str  # a number, or the risk where that is what the code goes by
+    reserve_m3: float
+    reserve_minutes: float | None
+    least_draw_off_m: float | None
+    open_jets: int
+    min_flow_lpm: float | None
+    min_pressure_mca: float | None
+    measured_at: str
+    hydrants_needed: bool | None
+    jockey_needed: bool | None
+
+
 def demand_of(duty: Duty) -> Demand:
     return typed_demand(duty.flow_m3h * M3H, duty.head_m, duty.static_head_m, duty.npsha_m)
 
@@ -60,7 +77,16 @@ def duty_of(demand: Demand) -> Duty:
 
 
 def check_results(findings: Iterable[Finding], say: Wording) -> tuple[CheckResult, ...]:
-    return tuple(CheckResult(finding.code, finding.status, say.finding(finding)) for finding in findings)
+    return tuple(
+        CheckResult(
+            finding.code,
+            finding.status,
+            say.finding(finding),
+            say.clause(finding.clause) or None,
+            finding.where,
+        )
+        for finding in findings
+    )
 
 
 def outlet_results(state: State) -> dict[str, OutletResult]:

@@ -4,6 +4,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
+from pumpsel._base.errors import Message
+
 Status = Literal["pass", "warn", "unknown", "fail"]
 Verdict = Literal["pass", "caution", "fail"]
 
@@ -21,6 +23,8 @@ class Finding:
     reason: str
     values: Mapping[str, object] = field(default_factory=dict)
     open_outlets: tuple[str, ...] = ()  # named only where another set would give another finding
+    clause: Message | str = ""
+    where: tuple[str, ...] = ()  # the nodes, or the pipes' routes, that it concerns
 
 
 def any_failed(findings: Iterable[Finding]) -> bool:

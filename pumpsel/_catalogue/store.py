@@ -61,6 +61,12 @@ class Snapshot:
                 raise PumpselError(unknown_name(complaint, name, self.manufacturers))
         return np.isin(self._maker_of_each, [known.index(folded(name)) for name in manufacturers])
 
+    def chosen(self, key: str, name: str) -> Pump:
+        """The pump that a project names."""
+        if key not in self.by_key:
+            raise PumpselError(Message("This project's pump, {name}, is not in the catalogue.", name=name))
+        return self.by_key[key]
+
     def find(self, text: str) -> Pump:
         """The one pump that loose text names."""
         found = best_matching(self.pumps, text)

@@ -1,8 +1,6 @@
 """`pumpsel catalogue import`."""
 
 import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -14,23 +12,9 @@ from pumpsel._base.units import FLOW, HEAD, POWER, Dimension
 from pumpsel._catalogue.access import LOCAL
 from pumpsel._catalogue.sheet import MAX_TABLE_MB
 from pumpsel._cli.options import Db, Lang, number, settings_of
-from pumpsel._cli.output import print_grid, tell
+from pumpsel._cli.output import print_grid, progress_bar, tell
 
 _CURVES_SHOWN = 100
-
-
-@contextmanager
-def progress_bar(title: str) -> Iterator[Callable[[float], None]]:
-    """On standard error, and only in a terminal."""
-    if not sys.stderr.isatty():
-        yield lambda fraction: None
-        return
-    from rich.console import Console
-    from rich.progress import Progress
-
-    with Progress(console=Console(stderr=True), transient=True) as progress:
-        task = progress.add_task(title, total=1.0)
-        yield lambda fraction: progress.update(task, completed=fraction)
 
 
 def import_(

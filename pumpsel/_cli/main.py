@@ -18,6 +18,8 @@ cli.command()(dashboard_command.app)
 cli.command()(network_commands.solve)
 cli.command()(selection_commands.select)
 cli.command()(selection_commands.check)
+cli.command()(network_commands.fix)
+cli.command()(network_commands.report)
 cli.add_typer(catalogue_commands.cli, name="catalogue")
 
 

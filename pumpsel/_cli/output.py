@@ -3,7 +3,8 @@
 import json
 import sys
 import textwrap
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 
 from pumpsel._reports.grid import Grid, Numbers, Texts, text_rows
 from pumpsel._wording.wording import Wording
@@ -73,3 +74,17 @@ def _parts_that_fit(grid: Grid, say: Wording, width: int) -> list[Grid]:
         parts[-1].append(column)
         used += needed(column)
     return parts
+
+
+@contextmanager
+def progress_bar(title: str) -> Iterator[Callable[[float], None]]:
+    """On standard error, and only in a terminal."""
+    if not sys.stderr.isatty():
+        yield lambda fraction: None
+        return
+    from rich.console import Console
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True) as progress:
+        task = progress.add_task(title, total=1.0)
+        yield lambda fraction: progress.update(task, completed=fraction)

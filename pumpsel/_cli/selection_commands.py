@@ -6,9 +6,9 @@ from typing import Annotated
 
 import typer
 
-from pumpsel._api.network import load_project, solve
 from pumpsel._base.errors import Message, Problem, PumpselError
 from pumpsel._base.units import FLOW, HEAD
+from pumpsel._cli.network_commands import demands_of, study_of
 from pumpsel._cli.options import (
     ANSWER_IS_NO,
     Db,
@@ -50,6 +50,7 @@ Efficiency = Annotated[
     str | None,
     typer.Option(metavar="PCT", help="Efficiency for estimating an unpublished power; 45 if not given."),
 ]
+Nfpa20 = Annotated[bool, typer.Option("--nfpa20", help="Also check the fire-pump curve rule.")]
 MotorEfficiency = Annotated[
     str | None, typer.Option(metavar="PCT", help="Gives electrical power from shaft power.")
 ]
@@ -69,9 +70,13 @@ def _demands(
             raise PumpselError(
                 Message("a project file gives the duty by itself; leave out {flags}", flags=given)
             )
-        solution = solve(load_project(file))
-        tell(say.finding(finding) for finding in solution._solved.findings if finding.status != "pass")
-        return solution._demands
+        study = study_of(file, say)
+        tell(
+            f"{say.term(f.code)}, {say.term(f.status)}: {say.finding(f)}"
+            for f in study.findings
+            if f.status in ("warn", "fail")
+        )
+        return demands_of(study, say)
     flow_m3s, head_m = quantity("--flow", flow, FLOW), quantity("--head", head, HEAD)
     if flow_m3s is None or head_m is None:
         raise PumpselError(Message("give a project file, or both --flow and --head"))
@@ -80,7 +85,11 @@ def _demands(
 
 
 def _criteria(
-    npsh_margin: str | None, efficiency: str | None, motor_efficiency: str | None, weights: str | None = None
+    npsh_margin: str | None,
+    efficiency: str | None,
+    motor_efficiency: str | None,
+    nfpa20: bool,
+    weights: str | None = None,
 ) -> Criteria:
     given = {
         "min_npsh_margin_m": quantity("--npsh-margin", npsh_margin, HEAD),
@@ -93,7 +102,7 @@ def _criteria(
             raise PumpselError(Problem(Message("give three weights, such as 2:1:1"), ("--weights",)))
         names = ("head_weight", "power_weight", "npsh_weight")
         given |= {name: number("--weights", part) for name, part in zip(names, parts, strict=True)}
-    return Criteria(**{name: value for name, value in given.items() if value is not None})
+    return Criteria(nfpa20=nfpa20, **{name: value for name, value in given.items() if value is not None})
 
 
 def _print_duty(demand: Demand, say: Wording) -> None:
@@ -117,6 +126,7 @@ def select(
     npsh_margin: NpshMargin = None,
     estimate_efficiency: Efficiency = None,
     motor_efficiency: MotorEfficiency = None,
+    nfpa20: Nfpa20 = False,
     as_json: Json = False,
     db: Db = None,
     lang: Lang = None,
@@ -126,7 +136,7 @@ def select(
 
     settings = settings_of(context)
     say = settings.say
-    criteria = _criteria(npsh_margin, estimate_efficiency, motor_efficiency, weights)
+    criteria = _criteria(npsh_margin, estimate_efficiency, motor_efficiency, nfpa20, weights)
     demands = _demands(file, flow, head, static_head, npsha, say)
     snapshot = settings.open_store().snapshot()
     shortlist = rank(snapshot.fleet, demands, criteria, snapshot.made_by(manufacturer or ()))
@@ -143,6 +153,7 @@ def select(
             print("\n" + say("Confirm the curve with the maker's current catalogue before you buy."))
     if not count:
         tell([nothing_fits(shortlist.closest, say)])
+    if not count or demands[0].is_faulty:
         raise typer.Exit(ANSWER_IS_NO)
 
 
@@ -158,6 +169,7 @@ def check(
     npsh_margin: NpshMargin = None,
     estimate_efficiency: Efficiency = None,
     motor_efficiency: MotorEfficiency = None,
+    nfpa20: Nfpa20 = False,
     as_json: Json = False,
     db: Db = None,
     lang: Lang = None,
@@ -167,7 +179,7 @@ def check(
 
     settings = settings_of(context)
     say = settings.say
-    criteria = _criteria(npsh_margin, estimate_efficiency, motor_efficiency)
+    criteria = _criteria(npsh_margin, estimate_efficiency, motor_efficiency, nfpa20)
     demands = _demands(file, flow, head, static_head, npsha, say)
     ratio = number("--speed-ratio", speed_ratio, largest_likely=2)
     candidate = check_pump(settings.open_store().snapshot().find(pump), demands, criteria, ratio or 0.0)
@@ -182,5 +194,5 @@ def check(
         if candidate.network_state:
             print_grid(outlet_grid(candidate.network_state, say), say)
         print("\n" + provenance(candidate.pump, say))
-    if candidate.verdict == "fail":
+    if candidate.verdict == "fail" or demands[0].is_faulty:
         raise typer.Exit(ANSWER_IS_NO)

@@ -54,7 +54,9 @@ _EQUIVALENT_LENGTHS_M = {
     "smooth": {name: dict(zip(_SMOOTH_DN, row, strict=True)) for name, row in _SMOOTH_M.items()},
 }
 
-FITTINGS = tuple(_STEEL_M)
+_EQUIVALENT_LENGTHS_M["steel"]["reducer"] = {65: 0.6}  # 63 × 38 mm
+
+FITTINGS = tuple(_EQUIVALENT_LENGTHS_M["steel"])
 
 # For Darcy-Weisbach, from published designs. The last four are customary and unconfirmed.
 LOSS_COEFFICIENTS = {

@@ -12,8 +12,14 @@ COLD_WATER_WEIGHT_NM3 = 998.206 * GRAVITY_MS2
 @dataclass(frozen=True)
 class Water:
     viscosity_m2s: float
-    boiling_margin_m: float
-    """(atmospheric − vapour pressure)/ρg: how far below atmospheric the pressure can fall."""
+    density_kgm3: float
+    vapour_pa: float
+    atmospheric_pa: float
+
+    @property
+    def boiling_margin_m(self) -> float:
+        """How far below atmospheric the pressure can fall."""
+        return (self.atmospheric_pa - self.vapour_pa) / (self.density_kgm3 * GRAVITY_MS2)
 
 
 @lru_cache(maxsize=64)
@@ -30,6 +36,5 @@ def water_at(temperature_c: float, altitude_m: float) -> Water:
     # Just above the vapour pressure at least, or the density would be that of steam.
     density_kgm3 = iapws97_rho(temperature_k, max(atmospheric_pa, 1.01 * vapour_pa))
     return Water(
-        viscosity_m2s=mu_IAPWS(temperature_k, density_kgm3) / density_kgm3,
-        boiling_margin_m=(atmospheric_pa - vapour_pa) / (density_kgm3 * GRAVITY_MS2),
+        mu_IAPWS(temperature_k, density_kgm3) / density_kgm3, density_kgm3, vapour_pa, atmospheric_pa
     )

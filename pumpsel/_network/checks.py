@@ -23,9 +23,8 @@ def _cut_off(state: State) -> Iterator[Finding]:
     if nodes:
         open_nodes = network.outlet_names(state.open_set)
         starved = any(node.demand_m3s > 0 or node.id in open_nodes for node in nodes)
-        yield Finding(
-            "cut_off", "fail" if starved else "warn", "nodes", {"nodes": [node.id for node in nodes]}
-        )
+        ids = tuple(node.id for node in nodes)
+        yield Finding("cut_off", "fail" if starved else "warn", "nodes", {"nodes": ids}, where=ids)
 
 
 def _outlets(state: State) -> Iterator[Finding]:
@@ -34,7 +33,13 @@ def _outlets(state: State) -> Iterator[Finding]:
         outlet, jet = state.network.outlets[index], state.open_set.index(index)
         has_minimum = outlet.required_flow_m3s > 0
         if state.jet_flows_m3s[jet] == 0:
-            yield Finding("outlets", "fail" if has_minimum else "warn", "dry", {"outlet": outlet.node})
+            yield Finding(
+                "outlets",
+                "fail" if has_minimum else "warn",
+                "dry",
+                {"outlet": outlet.node},
+                where=(outlet.node,),
+            )
         elif state.jet_margins_m[jet] < -_TOLERANCE_M:
             values = {
                 "outlet": outlet.node,
@@ -43,7 +48,7 @@ def _outlets(state: State) -> Iterator[Finding]:
                 "needed_jet_m3s": outlet.required_flow_m3s,
                 "needed_mca": (outlet.required_flow_m3s / outlet.coefficient) ** 2,
             }
-            yield Finding("outlets", "fail", "short", values)
+            yield Finding("outlets", "fail", "short", values, where=(outlet.node,))
         elif has_minimum:
             served.append(outlet.node)
     if served:
@@ -67,7 +72,12 @@ def _low_pressures(states: Sequence[State]) -> Iterator[Finding]:
             nodes = [network.nodes[position].id for position in np.flatnonzero(found[index])]
             names = network.outlet_names(states[index].open_set) if index else ()
             yield Finding(
-                "pressure", status, reason, {"nodes": nodes, "lowest_mca": lowest_mca[index]}, names
+                "pressure",
+                status,
+                reason,
+                {"nodes": nodes, "lowest_mca": lowest_mca[index]},
+                names,
+                where=tuple(nodes),
             )
 
 

@@ -56,6 +56,14 @@ class State:
     def head_at_m(self, id_: str) -> float:
         return float(self.heads_m[self.network.position[id_]])
 
+    def height_m(self, id_: str) -> float:
+        """A node's elevation, or a tank's water level."""
+        elevation_m = self.network.elevation_m(id_)
+        return self.head_at_m(id_) if elevation_m is None else elevation_m
+
+    def pressure_at_mca(self, id_: str) -> float:
+        return self.head_at_m(id_) - self.height_m(id_)
+
     def outflow_m3s(self, id_: str) -> float:
         """The net flow that leaves a tank or node by its pipes."""
         signs = [(pipe.start == id_) - (pipe.end == id_) for pipe in self.network.pipes]

@@ -1,6 +1,5 @@
 """The inverse question: the least pump head or tank level at which a circuit does its job."""
 
-from pumpsel._network.model import Network
 from collections.abc import Callable
 from functools import cache
 
@@ -9,6 +8,7 @@ from scipy.optimize import brentq
 
 from pumpsel._base.errors import Message, PumpselError
 from pumpsel._network.circuit import Circuit, State
+from pumpsel._network.model import Network
 
 MAX_LIFT_M = 10_000.0
 
@@ -59,7 +59,11 @@ def _least_lift(circuit: Circuit, surplus: Callable[[State], float], near_m: flo
     """`surplus` grows with the lift and is zero at the answer."""
     surplus_at = cache(lambda lift: surplus(circuit.with_lift(lift)))
     lowest_m = floor_m(circuit.network)
-    if near_m is not None and near_m - 1e-3 > lowest_m and surplus_at(near_m - 1e-3) < 0 < surplus_at(near_m + 1e-3):
+    if (
+        near_m is not None
+        and near_m - 1e-3 > lowest_m
+        and surplus_at(near_m - 1e-3) < 0 < surplus_at(near_m + 1e-3)
+    ):
         low_m, high_m = near_m - 1e-3, near_m + 1e-3
     elif surplus_at(lowest_m) >= 0:
         return circuit.with_lift(lowest_m)

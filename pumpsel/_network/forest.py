@@ -18,7 +18,9 @@ class Forest:
 
     def __init__(self, network: Network) -> None:
         fed = fed_ids(network)
-        passable = [i for i, pipe in enumerate(network.pipes) if not pipe.closed and {pipe.start, pipe.end} <= fed]
+        passable = [
+            i for i, pipe in enumerate(network.pipes) if not pipe.closed and {pipe.start, pipe.end} <= fed
+        ]
         laws = {index: pipe_law(network.pipes[index], network) for index in passable}
         self.branch_of = _branches(network, laws)
         self.pipes = sorted(set(passable) - set(self.branch_of.values()))
@@ -30,11 +32,15 @@ class Forest:
             law, anchor = jet_law(outlet, network), outlet.node
             if (branch := self.branch_of.get(outlet.node)) is not None:
                 pipe = network.pipes[branch]
-                law = law._replace(hazen=law.hazen + laws[branch].hazen, square=law.square + laws[branch].square)
+                law = law._replace(
+                    hazen=law.hazen + laws[branch].hazen, square=law.square + laws[branch].square
+                )
                 anchor = pipe.start if pipe.end == outlet.node else pipe.end
             self.jet_laws.append(law)
             self.anchors.append(anchor)
-        self.is_whole = all(outlet.node in fed for outlet in network.outlets) and (not network.pump or network.pump.start in fed)
+        self.is_whole = all(outlet.node in fed for outlet in network.outlets) and (
+            not network.pump or network.pump.start in fed
+        )
         self._grow(network)
 
     def _grow(self, network: Network) -> None:
@@ -45,7 +51,9 @@ class Forest:
                 onward[end].append((start, link, -1.0))
         self.vertex = {tank.id: index for index, tank in enumerate(network.tanks)}
         self.roots = list(range(len(network.tanks)))
-        self._steps: list[tuple[int, int, float]] = []  # for each vertex after the tanks: parent, link, direction
+        self._steps: list[
+            tuple[int, int, float]
+        ] = []  # for each vertex after the tanks: parent, link, direction
         waiting = deque(self.vertex)
         while waiting:
             parent = waiting.popleft()
@@ -83,8 +91,12 @@ class Forest:
 def _branches(network: Network, laws: dict[int, Law]) -> dict[str, int]:
     """For each single outlet at a dead end, the pipe that leads to it, if its loss has a closed form."""
     degrees = Counter(end for index in laws for end in (network.pipes[index].start, network.pipes[index].end))
-    busy = {node.id for node in network.nodes if node.demand_m3s} | ({network.pump.start, network.pump.end} if network.pump else set())
-    ends = {outlet.node for outlet in network.outlets if outlet.count == 1 and degrees[outlet.node] == 1} - busy
+    busy = {node.id for node in network.nodes if node.demand_m3s} | (
+        {network.pump.start, network.pump.end} if network.pump else set()
+    )
+    ends = {
+        outlet.node for outlet in network.outlets if outlet.count == 1 and degrees[outlet.node] == 1
+    } - busy
     return {
         end: index
         for index, law in laws.items()

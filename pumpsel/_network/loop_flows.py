@@ -29,18 +29,29 @@ class LoopFlows:
         self._to_path_sums = np.abs(self._to_heads)
         self._forks = forest.forks(self._paths)
         self._anchors = np.array([forest.vertex[anchor] for anchor in forest.anchors])
-        starts, ends = (np.array([forest.vertex[forest.links[c][side]] for c in forest.chords], dtype=np.intp) for side in (0, 1))
+        starts, ends = (
+            np.array([forest.vertex[forest.links[c][side]] for c in forest.chords], dtype=np.intp)
+            for side in (0, 1)
+        )
         self._loops = self._paths[starts] - self._paths[ends] + np.eye(len(forest.links))[forest.chords]
-        self._loop_pairs = np.einsum("al,bl->lab", self._loops, self._loops).reshape(len(forest.links), len(starts) ** 2)
+        self._loop_pairs = np.einsum("al,bl->lab", self._loops, self._loops).reshape(
+            len(forest.links), len(starts) ** 2
+        )
         self._losses, self._jet_losses = Losses(forest.laws, network), Losses(forest.jet_laws, network)
         self._bare_jet_losses = Losses([jet_law(outlet, network) for outlet in network.outlets], network)
 
         # With no flow, a vertex has its tank's level plus its share of the lift.
         self._levels_m = floats(network.tanks[root].level_m or 0.0 for root in forest.roots)
-        self._lifted = self._paths[:, -1] if network.pump else floats(network.tanks[root].level_m is None for root in forest.roots)
+        self._lifted = (
+            self._paths[:, -1]
+            if network.pump
+            else floats(network.tanks[root].level_m is None for root in forest.roots)
+        )
         self._loop_levels_m = self._levels_m[starts] - self._levels_m[ends]
         self._loop_lifted = self._loops[:, -1] if network.pump else self._lifted[starts] - self._lifted[ends]
-        self._demand_flows_m3s = forest.per_vertex({node.id: node.demand_m3s for node in network.nodes}, 0.0) @ self._paths
+        self._demand_flows_m3s = (
+            forest.per_vertex({node.id: node.demand_m3s for node in network.nodes}, 0.0) @ self._paths
+        )
 
         elevations_m = {node.id: node.elevation_m for node in network.nodes}
         self._air_heads_m = floats(elevations_m[outlet.node] for outlet in network.outlets)
@@ -51,14 +62,18 @@ class LoopFlows:
             elevations_m[anchor] = max(elevations_m.get(anchor, -np.inf), elevations_m[outlet.node])
         self._tops_m = forest.per_vertex(elevations_m, -np.inf)
         discharge_side = past_the_pump(network)
-        self._tops_past_pump_m = forest.per_vertex({k: top for k, top in elevations_m.items() if k in discharge_side}, -np.inf)
+        self._tops_past_pump_m = forest.per_vertex(
+            {k: top for k, top in elevations_m.items() if k in discharge_side}, -np.inf
+        )
         self._per_area = floats(1 / bore_area_m2(pipe.bore_m) for pipe in network.pipes)
         self._branches = np.array([forest.branch_of.get(outlet.node, -1) for outlet in network.outlets])
 
         # A first guess of the loop flows, as if each link's loss were linear.
         typical_m3s = np.maximum(self._required_m3s, self._jet_losses.typical_flows_m3s)
         slopes = self._losses.at(np.full(len(forest.links), typical_m3s.mean()))[1] + 1e-6
-        self._loop_shares = -np.linalg.solve((self._loops * slopes) @ self._loops.T, (self._loops * slopes) @ self._paths[self._anchors].T).T
+        self._loop_shares = -np.linalg.solve(
+            (self._loops * slopes) @ self._loops.T, (self._loops * slopes) @ self._paths[self._anchors].T
+        ).T
         self._first_guesses: dict[float | None, Floats] = {None: typical_m3s}
 
     @staticmethod
@@ -75,7 +90,9 @@ class LoopFlows:
         jets_m3s, flows_m3s, losses_m, lifts_m, settled = self._solve(sets, at_lift_m)
         if settled.all():
             return self._samples(sets, jets_m3s, flows_m3s, losses_m, lifts_m)
-        quick = self._samples(*(array[settled] for array in (sets, jets_m3s, flows_m3s, losses_m, lifts_m)))
+        quick = self._samples(
+            sets[settled], *(array[settled] for array in (jets_m3s, flows_m3s, losses_m, lifts_m))
+        )
         slow = sample_one_by_one(self._network, sets[~settled], at_lift_m)
         figures = np.empty((FIGURE_COUNT, len(sets)))
         figures[:, settled], figures[:, ~settled] = quick.figures, slow.figures
@@ -104,7 +121,9 @@ class LoopFlows:
                 losses_m, slopes = self._losses.at(flows_m3s)
                 errors_m, matrices, lifted = self._linearised(sets, unknowns, losses_m, slopes, lifts_m)
                 try:
-                    steps = np.linalg.solve(matrices, np.stack([-errors_m, lifted][: 1 + (at_lift_m is None)], axis=2))
+                    steps = np.linalg.solve(
+                        matrices, np.stack([-errors_m, lifted][: 1 + (at_lift_m is None)], axis=2)
+                    )
                 except np.linalg.LinAlgError:
                     break
                 step = steps[..., 0]
@@ -117,7 +136,9 @@ class LoopFlows:
                 before = np.hstack([unknowns[:, :jets], flows_m3s[:, valves]])
                 unknowns += step
                 flows_m3s += flow_steps_m3s
-                keeps_valves = ((before < 0) == (np.hstack([unknowns[:, :jets], flows_m3s[:, valves]]) < 0)).all(axis=1)
+                keeps_valves = (
+                    (before < 0) == (np.hstack([unknowns[:, :jets], flows_m3s[:, valves]]) < 0)
+                ).all(axis=1)
                 done = keeps_valves & (np.abs(errors_m).max(axis=1) < _LAST_ERROR_M) & (lifts_m < MAX_LIFT_M)
                 if done.any():
                     last_losses_m = losses_m[done] + slopes[done] * flow_steps_m3s[done]
@@ -127,39 +148,64 @@ class LoopFlows:
                     settled[open_rows[done]] = True
                     if done.all():
                         break
-                    sets, unknowns, flows_m3s, lifts_m, open_rows = (a[~done] for a in (sets, unknowns, flows_m3s, lifts_m, open_rows))
+                    sets, unknowns, flows_m3s, lifts_m, open_rows = (
+                        a[~done] for a in (sets, unknowns, flows_m3s, lifts_m, open_rows)
+                    )
         return *found, settled
 
-    def _linearised(self, sets: Indices, unknowns: Floats, losses_m: Floats, slopes: Floats, lifts_m: Floats) -> tuple[Floats, Floats, Floats]:
+    def _linearised(
+        self, sets: Indices, unknowns: Floats, losses_m: Floats, slopes: Floats, lifts_m: Floats
+    ) -> tuple[Floats, Floats, Floats]:
         """Each equation's error in metres, its derivatives by the unknowns, and its share of the lift."""
         (count, jets), loops = sets.shape, len(self._loops)
         anchors, rows = self._anchors[sets], np.arange(count)[:, None]
         jet_losses_m, jet_slopes = self._jet_losses.of(sets).at(unknowns[:, :jets])
         lifted = np.hstack([self._lifted[anchors], np.broadcast_to(self._loop_lifted, (count, loops))])
-        jet_errors_m = jet_losses_m + self._air_heads_m[sets] - self._levels_m[anchors] + (losses_m @ self._to_heads)[rows, anchors]
-        errors_m = np.hstack([jet_errors_m, losses_m @ self._loops.T - self._loop_levels_m]) - lifts_m[:, None] * lifted
+        jet_errors_m = (
+            jet_losses_m
+            + self._air_heads_m[sets]
+            - self._levels_m[anchors]
+            + (losses_m @ self._to_heads)[rows, anchors]
+        )
+        errors_m = (
+            np.hstack([jet_errors_m, losses_m @ self._loops.T - self._loop_levels_m])
+            - lifts_m[:, None] * lifted
+        )
         matrices = np.empty((count, jets + loops, jets + loops))
-        matrices[:, :jets, :jets] = (slopes @ self._to_path_sums)[rows[:, None], self._forks[sets[:, :, None], sets[:, None, :]]]
+        matrices[:, :jets, :jets] = (slopes @ self._to_path_sums)[
+            rows[:, None], self._forks[sets[:, :, None], sets[:, None, :]]
+        ]
         matrices[:, range(jets), range(jets)] += jet_slopes
         if loops:
-            coupling = ((self._paths[anchors] * slopes[:, None, :]).reshape(count * jets, -1) @ self._loops.T).reshape(count, jets, loops)
+            coupling = (
+                (self._paths[anchors] * slopes[:, None, :]).reshape(count * jets, -1) @ self._loops.T
+            ).reshape(count, jets, loops)
             matrices[:, :jets, jets:], matrices[:, jets:, :jets] = coupling, coupling.transpose(0, 2, 1)
-            matrices[:, jets:, jets:] = (slopes @ self._loop_pairs).reshape(count, loops, loops) + 1e-9 * np.eye(loops)
+            matrices[:, jets:, jets:] = (slopes @ self._loop_pairs).reshape(
+                count, loops, loops
+            ) + 1e-9 * np.eye(loops)
         return errors_m, matrices, lifted
 
     def _rises_m(self, sets: Indices, unknowns: Floats, per_metre: Floats, lifts_m: Floats) -> Floats:
         """The change of lift that just brings the neediest jet to its required flow."""
         jets, required_m3s = sets.shape[1], self._required_m3s[sets]
         needs_m = (required_m3s - unknowns[:, :jets]) / np.maximum(per_metre[:, :jets], 1e-14)
-        rises_m: Floats = np.maximum(np.where(required_m3s > 0, needs_m, -np.inf).max(axis=1), floor_m(self._network) - lifts_m)
+        rises_m: Floats = np.maximum(
+            np.where(required_m3s > 0, needs_m, -np.inf).max(axis=1), floor_m(self._network) - lifts_m
+        )
         return rises_m
 
-    def _samples(self, sets: Indices, jets_m3s: Floats, flows_m3s: Floats, losses_m: Floats, lifts_m: Floats) -> Samples:
+    def _samples(
+        self, sets: Indices, jets_m3s: Floats, flows_m3s: Floats, losses_m: Floats, lifts_m: Floats
+    ) -> Samples:
         network, core = self._network, self._forest.pipes
         jets_m3s = np.maximum(jets_m3s, 0.0)
         heads_m = self._levels_m + lifts_m[:, None] * self._lifted - losses_m @ self._to_heads
         dry_mca = np.take_along_axis(heads_m, self._anchors[sets], axis=1) - self._air_heads_m[sets]
-        margins_m = np.where(jets_m3s > 0, self._bare_jet_losses.of(sets).at(jets_m3s)[0], dry_mca) - self._required_mca[sets]
+        margins_m = (
+            np.where(jets_m3s > 0, self._bare_jet_losses.of(sets).at(jets_m3s)[0], dry_mca)
+            - self._required_mca[sets]
+        )
         demanding = self._required_m3s[sets] > 0
         sizes_m3s, branches = np.abs(flows_m3s[:, : len(core)]), self._branches[sets]
         branch_velocities_ms = jets_m3s * np.append(self._per_area, 0.0)[branches]
@@ -172,7 +218,9 @@ class LoopFlows:
             jets_m3s.sum(axis=1),
             np.where(demanding | ~demanding.any(axis=1, keepdims=True), margins_m, np.inf).min(axis=1),
             ((jets_m3s / self._coefficients[sets]) ** 2).max(axis=1),
-            np.maximum((sizes_m3s * self._per_area[core]).max(axis=1, initial=0.0), branch_velocities_ms.max(axis=1)),
+            np.maximum(
+                (sizes_m3s * self._per_area[core]).max(axis=1, initial=0.0), branch_velocities_ms.max(axis=1)
+            ),
             (heads_m - self._tops_m).min(axis=1),
             (heads_m - self._tops_past_pump_m).min(axis=1),
         )

@@ -1,14 +1,13 @@
 """Head loss against flow for many links at once."""
 
 import copy
-from pumpsel._base.arrays import Indices
 import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from pumpsel._base.arrays import Floats
+from pumpsel._base.arrays import Floats, Indices
 from pumpsel._hydraulics.friction import bore_area_m2, darcy_factor, hazen_williams, velocity_head_resistance
 from pumpsel._network.model import Network, Outlet, Pipe
 

@@ -115,5 +115,10 @@ class Network:
         positions = (self.position[end] for end in ends)
         return next((self.nodes[i].elevation_m for i in positions if i < len(self.nodes)), None)
 
+    def elevation_m(self, id_: str) -> float | None:
+        """None for a tank."""
+        position = self.position[id_]
+        return self.nodes[position].elevation_m if position < len(self.nodes) else None
+
     def outlet_names(self, open_set: OpenSet) -> tuple[str, ...]:
         return tuple(self.outlets[index].node for index in dict.fromkeys(open_set))

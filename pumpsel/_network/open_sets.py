@@ -105,7 +105,10 @@ class Survey:
     @property
     def notable(self) -> list[OpenSet]:
         """The sets in which flow, velocity or a pressure is at its extreme."""
-        highest, lowest = (JETS_FLOW, PUMP_FLOW, TOP_VELOCITY, TOP_JET_PRESSURE), (LOW_PRESSURE, LOW_PRESSURE_PAST_PUMP)
+        highest, lowest = (
+            (JETS_FLOW, PUMP_FLOW, TOP_VELOCITY, TOP_JET_PRESSURE),
+            (LOW_PRESSURE, LOW_PRESSURE_PAST_PUMP),
+        )
         signs = [(figure, +1) for figure in highest] + [(figure, -1) for figure in lowest]
         return list(dict.fromkeys(self._extreme(self._in_service, figure, sign) for figure, sign in signs))
 
@@ -126,13 +129,22 @@ class Survey:
         flows_m3s = duties.figures[PUMP_FLOW][by_head]
         unbeaten = by_head[flows_m3s > np.append(-1.0, np.maximum.accumulate(flows_m3s)[:-1]) + 1e-9]
         network = self._network
-        elevations_m = np.array([network.nodes[network.position[o.node]].elevation_m for o in network.outlets])
+        elevations_m = np.array(
+            [network.nodes[network.position[o.node]].elevation_m for o in network.outlets]
+        )
         chosen = [*unbeaten, elevations_m[self.sets].min(axis=1).argmax()]
-        drawing = (self._extreme(samples, PUMP_FLOW, sign) for samples in (self._in_service, *ladder) for sign in (+1, -1))
-        return list(dict.fromkeys([self.worst, *map(tuple, self.sets[chosen].tolist()), *self.notable, *drawing]))
+        drawing = (
+            self._extreme(samples, PUMP_FLOW, sign)
+            for samples in (self._in_service, *ladder)
+            for sign in (+1, -1)
+        )
+        return list(
+            dict.fromkeys([self.worst, *map(tuple, self.sets[chosen].tolist()), *self.notable, *drawing])
+        )
 
     def _has_a_minimum(self) -> np.ndarray:
-        return np.array([outlet.required_flow_m3s > 0 for outlet in self._network.outlets])[self.sets].any(axis=1)
+        demanding = np.array([outlet.required_flow_m3s > 0 for outlet in self._network.outlets])
+        return np.asarray(demanding[self.sets].any(axis=1))
 
     def _extreme(self, samples: Samples, figure: int, sign: int) -> OpenSet:
         return tuple(self.sets[(sign * samples.figures[figure]).argmax()].tolist())
@@ -150,13 +162,17 @@ class Survey:
         for _ in range(self._together):
             best, value = self._best_addition([best], lift_m, figure, sign)
         for _ in range(0 if self.is_exhaustive else _MAX_CLIMBS):
-            swapped, new_value = self._best_addition([np.delete(best, jet) for jet in range(len(best))], lift_m, figure, sign)
+            swapped, new_value = self._best_addition(
+                [np.delete(best, jet) for jet in range(len(best))], lift_m, figure, sign
+            )
             if new_value <= value + 1e-9:
                 break
             best, value = swapped, new_value
         return best, sign * value
 
-    def _best_addition(self, bases: list[Indices], lift_m: float | None, figure: int, sign: int) -> tuple[Indices, float]:
+    def _best_addition(
+        self, bases: list[Indices], lift_m: float | None, figure: int, sign: int
+    ) -> tuple[Indices, float]:
         grown = []
         for base in bases:
             free = np.flatnonzero(np.bincount(base, minlength=len(self._jets_of_each)) < self._jets_of_each)
@@ -165,7 +181,11 @@ class Survey:
         if sets.shape[1] == self._together:
             self._visited.append(sets)
         values = sign * self._sample(sets, lift_m).figures[figure]
-        best = int(np.argmax(values >= values.max() - 1e-9 * abs(values.max()))) if np.isfinite(values.max()) else int(values.argmax())
+        best = (
+            int(np.argmax(values >= values.max() - 1e-9 * abs(values.max())))
+            if np.isfinite(values.max())
+            else int(values.argmax())
+        )
         return sets[best], float(values[best])
 
 

@@ -12,7 +12,16 @@ from pumpsel._network.model import Network
 from pumpsel._network.topology import past_the_pump
 
 # The rows of `Samples.figures`.
-LIFT, PUMP_FLOW, JETS_FLOW, LEAST_MARGIN, TOP_JET_PRESSURE, TOP_VELOCITY, LOW_PRESSURE, LOW_PRESSURE_PAST_PUMP = range(8)
+(
+    LIFT,
+    PUMP_FLOW,
+    JETS_FLOW,
+    LEAST_MARGIN,
+    TOP_JET_PRESSURE,
+    TOP_VELOCITY,
+    LOW_PRESSURE,
+    LOW_PRESSURE_PAST_PUMP,
+) = range(8)
 FIGURE_COUNT = 8
 
 
@@ -23,7 +32,10 @@ class Samples:
 
     @classmethod
     def joined(cls, parts: Sequence["Samples"]) -> "Samples":
-        return cls(np.hstack([part.figures for part in parts]), np.max([part.peak_pipe_flows_m3s for part in parts], axis=0))
+        return cls(
+            np.hstack([part.figures for part in parts]),
+            np.max([part.peak_pipe_flows_m3s for part in parts], axis=0),
+        )
 
 
 def sample_one_by_one(network: Network, sets: Indices, at_lift_m: float | None) -> Samples:
@@ -46,4 +58,6 @@ def sample_one_by_one(network: Network, sets: Indices, at_lift_m: float | None) 
         return Samples(np.array(figures)[:, None], np.abs(state.pipe_flows_m3s))
 
     circuits = (Circuit(network, tuple(open_set)) for open_set in sets.tolist())
-    return Samples.joined([sample(design_state(c) if at_lift_m is None else c.with_lift(at_lift_m)) for c in circuits])
+    return Samples.joined(
+        [sample(design_state(c) if at_lift_m is None else c.with_lift(at_lift_m)) for c in circuits]
+    )

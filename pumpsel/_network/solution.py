@@ -58,13 +58,19 @@ def solve_network(network: Network, progress: Progress = lambda _: None) -> Netw
         return NetworkSolution((design_state(Circuit(network, network.open_set)),))
     survey = Survey(network, progress)
     worst = design_state(Circuit(network, survey.worst), near_m=survey.lift_m)
-    others = (Circuit(network, open_set).with_lift(lift_m(worst)) for open_set in survey.notable if open_set != survey.worst)
+    others = (
+        Circuit(network, open_set).with_lift(lift_m(worst))
+        for open_set in survey.notable
+        if open_set != survey.worst
+    )
     return NetworkSolution((worst, *others), survey)
 
 
 def _refuse_if_starved(network: Network) -> None:
     fed = fed_ids(network)
-    outlets = network.outlets if network.simultaneous else [network.outlets[index] for index in network.open_set]
+    outlets = (
+        network.outlets if network.simultaneous else [network.outlets[index] for index in network.open_set]
+    )
     needed = {outlet.node for outlet in outlets} | {node.id for node in network.nodes if node.demand_m3s > 0}
     if network.pump:
         needed.add(network.pump.start)

@@ -1,5 +1,6 @@
 """What a network asks of its pump at any flow."""
 
+from collections.abc import Callable, Mapping
 from functools import cached_property
 from itertools import pairwise
 
@@ -9,95 +10,113 @@ from scipy.interpolate import PchipInterpolator
 from pumpsel._base.arrays import Floats
 from pumpsel._network.circuit import Circuit, State
 
-_TOLERANCE_M = 1e-3
+_TOLERANCE_M = 2e-3  # before the point that tests it is added too
 _MAX_REFINEMENTS = 10
 _HIGHEST_HEAD_M = 2000.0
-_FIRST_FLOW_RATIOS = (0.1, 0.3, 0.5, 0.7, 0.85, 1.0, 1.1, 1.25, 1.5)
+_FIRST_FLOW_RATIOS = (1.5, 1.2, 1.0, 0.8, 0.55, 0.3, 0.1)
+
+
+Figure = Callable[[State], float]
+
+
+def lowest_pressure_mca(state: State) -> float:
+    return float(np.nanmin(state.pressures_mca, initial=_HIGHEST_HEAD_M))
+
+
+def _pump_head_m(state: State) -> float:
+    return state.pump_head_m
+
+
+def _suction_head_m(state: State) -> float:
+    assert state.network.pump
+    return state.head_at_m(state.network.pump.start)
 
 
 class SystemCurve:
-    """Head, NPSHa and lowest pressure against pump flow, for one set of open outlets.
+    """Head, NPSHa or any other figure against pump flow, for one set of open outlets.
 
-    Ranking asks at thousands of flows, so these are solved at a few dozen and interpolated against the square
-    of the flow, in which they are nearly straight. The duty is one of the points, and so is exact.
+    Ranking asks at thousands of flows, so the network is solved at a few dozen, and figures are interpolated
+    against the square of the flow, in which they are nearly straight. The duty is one of the points.
     """
 
     def __init__(self, duty: State) -> None:
         self.duty = duty
+        self._fitted: dict[Figure, PchipInterpolator] = {}
 
     def state_at(self, flow_m3s: float) -> State:
         """Solved, not interpolated."""
-        return Circuit(self.duty.network, self.duty.open_set).with_pump_flow(
-            max(flow_m3s, self._least_flow_m3s)
-        )
+        circuit = Circuit(self.duty.network, self.duty.open_set)
+        return circuit.with_pump_flow(max(flow_m3s, self._least_flow_m3s))
 
     @property
     def static_head_m(self) -> float:
         return self.state_at(0.0).pump_head_m
 
+    @property
+    def flows_m3s(self) -> list[float]:
+        return list(self._solved)
+
+    @property
+    def states(self) -> list[State]:
+        return list(self._solved.values())
+
     def head_m(self, flows_m3s: Floats) -> Floats:
-        return self._read(0, flows_m3s)
+        return self.along(_pump_head_m)(flows_m3s)
 
     def npsha_m(self, flows_m3s: Floats) -> Floats:
-        return self._read(1, flows_m3s) + self.duty.npsha_m
+        return self.along(_suction_head_m)(flows_m3s) + (self.duty.npsha_m - _suction_head_m(self.duty))
 
-    def lowest_pressure_mca(self, flows_m3s: Floats) -> Floats:
-        return self._read(2, flows_m3s)
-
-    def _read(self, column: int, flows_m3s: Floats) -> Floats:
-        spline = self._splines[column]
-        squares = np.square(flows_m3s)
+    def along(self, figure: Figure) -> Callable[[Floats], Floats]:
+        if figure not in self._fitted:
+            self._fitted[figure] = _fit(self._solved, figure)
+        spline = self._fitted[figure]
         first, last = spline.x[[0, -1]]
-        values: Floats = spline(np.clip(squares, first, last)) + spline(last, 1) * np.maximum(
-            squares - last, 0
-        )
-        return values
+
+        def at(flows_m3s: Floats) -> Floats:
+            squares = np.square(flows_m3s)
+            values: Floats = spline(np.clip(squares, first, last)) + spline(last, 1) * np.maximum(
+                squares - last, 0
+            )
+            return values
+
+        return at
 
     @cached_property
     def _least_flow_m3s(self) -> float:
         """Just above the node demands that only the pump can feed; below that the network has no state."""
-        starved = Circuit(self.duty.network, self.duty.open_set).with_lift(-_HIGHEST_HEAD_M)
-        return starved.pump_flow_m3s + max(1e-5 * self.duty.pump_flow_m3s, 2e-8)
-
-    def _row(self, state: State) -> tuple[float, float, float]:
-        suction_m = state.head_at_m(self._suction) - self.duty.head_at_m(self._suction)
-        return state.pump_head_m, suction_m, float(np.nanmin(state.pressures_mca, initial=_HIGHEST_HEAD_M))
-
-    @property
-    def _suction(self) -> str:
-        assert self.duty.network.pump
-        return self.duty.network.pump.start
+        network, demands_m3s = self.duty.network, 0.0
+        if any(node.demand_m3s for node in network.nodes):
+            demands_m3s = Circuit(network, self.duty.open_set).with_lift(-_HIGHEST_HEAD_M).pump_flow_m3s
+        return demands_m3s + max(1e-5 * self.duty.pump_flow_m3s, 2e-8)
 
     @cached_property
-    def _splines(self) -> list[PchipInterpolator]:
+    def _solved(self) -> dict[float, State]:
+        """By ascending flow, with more points wherever interpolation was found to miss."""
         circuit = Circuit(self.duty.network, self.duty.open_set)
         least_m3s, duty_m3s = self._least_flow_m3s, self.duty.pump_flow_m3s
         # A set that another tank serves alone has no duty flow to scale by.
         span_m3s = duty_m3s - least_m3s if duty_m3s > least_m3s else 1e-3
-        flows_m3s = [least_m3s + ratio * span_m3s for ratio in (0, *_FIRST_FLOW_RATIOS)]
-        rows = {flow: self._row(circuit.with_pump_flow(flow)) for flow in flows_m3s}
-        flow = flows_m3s[-1]
-        while rows[flow][0] < _HIGHEST_HEAD_M and flow < 1000 * flows_m3s[-1]:
+        flows_m3s = [least_m3s + ratio * span_m3s for ratio in (*_FIRST_FLOW_RATIOS, 0)]
+        solved = {flow: circuit.with_pump_flow(flow) for flow in flows_m3s}
+        flow = flows_m3s[0]
+        while solved[flow].pump_head_m < _HIGHEST_HEAD_M and flow < 1000 * flows_m3s[0]:
             flow *= 1.6
-            rows[flow] = self._row(circuit.with_pump_flow(flow))
-
-        def fitted() -> list[PchipInterpolator]:
-            flows = sorted(rows)
-            return [
-                PchipInterpolator(np.square(flows), column) for column in np.array([rows[f] for f in flows]).T
-            ]
-
-        doubtful = set(rows)
+            solved[flow] = circuit.with_pump_flow(flow)
+        doubtful = set(solved)
         for _ in range(_MAX_REFINEMENTS):
-            flows, splines = sorted(rows), fitted()
-            middles = [(a + b) / 2 for a, b in pairwise(flows) if a in doubtful or b in doubtful]
-            rows.update({middle: self._row(circuit.with_pump_flow(middle)) for middle in middles})
-            doubtful = {
-                middle
-                for middle in middles
-                for spline, solved in zip(splines, rows[middle], strict=True)
-                if abs(spline(middle**2) - solved) > _TOLERANCE_M + 2e-5 * abs(solved)
-            }
+            middles = [(a + b) / 2 for a, b in pairwise(sorted(solved)) if a in doubtful or b in doubtful]
+            found = {middle: circuit.with_pump_flow(middle) for middle in middles}
+            doubtful = set()
+            for figure in (_pump_head_m, _suction_head_m, lowest_pressure_mca):
+                values = np.array([figure(state) for state in found.values()])
+                misses_m = np.abs(_fit(solved, figure)(np.square(middles)) - values)
+                doubtful.update(np.array(middles)[misses_m > _TOLERANCE_M + 3e-5 * np.abs(values)].tolist())
+            solved |= found
             if not doubtful:
                 break
-        return fitted()
+        return dict(sorted(solved.items()))
+
+
+def _fit(solved: Mapping[float, State], figure: Figure) -> PchipInterpolator:
+    flows_m3s = sorted(solved)
+    return PchipInterpolator(np.square(flows_m3s), [figure(solved[flow]) for flow in flows_m3s])

@@ -19,14 +19,19 @@ _MAX_SUGGESTIONS = 20  # each one searches every id
 
 
 def build_network(file: ProjectFile) -> Network:
+    friction = file.friction
+    if friction is None:
+        raise PumpselError(Problem(Message("this key is required"), ("friction",)))
     problems = [*_repeats(file), *_bad_references(file), *_unclear_question(file)]
-    pipes = _build_each("pipes", file.pipes, lambda entry: build_pipe(entry, file.friction), problems)
+    pipes = _build_each(
+        "pipes", file.pipes, lambda entry: build_pipe(entry, friction, file.age_years), problems
+    )
     outlets = _build_each("outlets", file.outlets, build_outlet, problems)
     if problems:
         raise PumpselError(*problems)
     opened = [i for i, outlet in enumerate(outlets) if file.open is None or outlet.node in file.open]
     network = Network(
-        friction=file.friction,
+        friction=friction,
         water=water_at(file.temperature_c, file.altitude_m),
         tanks=tuple(Tank(tank.id, tank.level_m) for tank in file.tanks),
         nodes=tuple(Node(node.id, node.elevation_m, node.demand_lpm * LPM) for node in file.nodes),
@@ -104,7 +109,7 @@ def _unclear_question(file: ProjectFile) -> Iterator[Problem]:
     if file.open is not None and file.simultaneous:
         both = Message("give “{first}” or “{second}”, not both", first="open", second="simultaneous")
         yield Problem(both, ("simultaneous",))
-    jets = sum(outlet.count for outlet in file.outlets)
+    jets = sum(outlet.count or 1 for outlet in file.outlets)
     if file.simultaneous and file.simultaneous > jets:
         too_many = Message(
             "asks for {asked} open outlets, but there are {count}", asked=file.simultaneous, count=jets

@@ -1,28 +1,39 @@
-"""A project: its keys as written, and the network that they describe."""
+"""A project: its keys as written, the network that they describe, and what its fire code asks."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from pumpsel._base.errors import within
 from pumpsel._base.files import read_file, shipped
-from pumpsel._network.model import Network
-from pumpsel._network.solution import NetworkSolution, solve_network
+from pumpsel._base.units import LPM
+from pumpsel._fire.requirements import Requirements
+from pumpsel._network.model import Network, Outlet
 from pumpsel._project.assembly import build_network
+from pumpsel._project.fire_codes import completed, requirements_of
 from pumpsel._project.reading import MAX_PROJECT_MB, read_project_file
-from pumpsel._project.schema import ProjectFile
+from pumpsel._project.schema import ChosenPump, ProjectFile
 
 
 @dataclass(frozen=True, eq=False)
 class Design:
     origin: str  # the file's name, for messages
     file: ProjectFile
+    filled_file: ProjectFile  # with what its code supplies
     network: Network
+    needs: Requirements | None
+
+    @classmethod
+    def from_file(cls, file: ProjectFile, origin: str = "") -> "Design":
+        with within(origin):
+            needs = requirements_of(file)
+            filled = completed(file, needs) if needs else file
+            return cls(origin, file, filled, build_network(filled), needs)
 
     @classmethod
     def from_bytes(cls, content: bytes, origin: str) -> "Design":
         with within(origin):
             file = read_project_file(content)
-            return cls(origin, file, build_network(file))
+        return cls.from_file(file, origin)
 
     @classmethod
     def from_path(cls, path: Path) -> "Design":
@@ -30,9 +41,31 @@ class Design:
             content = read_file(path, MAX_PROJECT_MB)
         return cls.from_bytes(content, str(path))
 
-    def solve(self) -> NetworkSolution:
-        with within(self.origin):
-            return solve_network(self.network)
+    @property
+    def chosen_pump(self) -> ChosenPump | None:
+        return self.file.pump.chosen if self.file.pump else None
+
+    @property
+    def network_by_code(self) -> Network:
+        """Every set of at least the code's count, with at least the code's minimums, whatever the file asks."""
+        network, needs = self.network, self.needs
+        if needs is None:
+            return network
+
+        def raised(outlet: Outlet) -> Outlet:
+            least_m3s, least_mca = (
+                (needs.value("min_flow_lpm") or 0.0) * LPM,
+                needs.value("min_pressure_mca") or 0.0,
+            )
+            return replace(
+                outlet,
+                min_flow_m3s=max(outlet.min_flow_m3s, least_m3s),
+                min_pressure_mca=max(outlet.min_pressure_mca, least_mca),
+            )
+
+        jets = sum(outlet.count for outlet in network.outlets)
+        count = min(max(needs.open_jets, network.simultaneous or 0), jets)
+        return replace(network, outlets=tuple(map(raised, network.outlets)), simultaneous=count)
 
 
 def example_path(name: str) -> Path:

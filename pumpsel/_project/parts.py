@@ -1,7 +1,8 @@
 """From a pipe or outlet as written to one that can be solved: tables looked up, defaults filled in."""
 
 import math
-from typing import NoReturn
+from collections.abc import Iterator
+from typing import NamedTuple, NoReturn
 
 from pumpsel._base.errors import Message, Problem, PumpselError
 from pumpsel._base.text import unknown_name
@@ -24,15 +25,13 @@ def _needs(key: str) -> Message:
     return Message("needs “{key}” as well", key=key)
 
 
-def build_pipe(entry: PipeEntry, friction: Friction) -> Pipe:
+def build_pipe(entry: PipeEntry, friction: Friction, age_years: int) -> Pipe:
     material = _material(entry)
     bore_mm = _bore_mm(entry, material)
-    fittings_m, fittings_k = _fittings(entry, material, friction)
+    fittings = list(fittings_of(entry, friction))
     c = roughness_mm = friction_factor = None
     if friction != "darcy-weisbach":
-        c = entry.c or (material.c if material else None)
-        if c is None:
-            _refuse("c", Message("Hazen-Williams needs “c” or a “material”"))
+        c = entry.c or _tabled_c(material, age_years if entry.age_years is None else entry.age_years)
     elif entry.friction_factor:
         friction_factor = entry.friction_factor
     else:
@@ -52,14 +51,25 @@ def build_pipe(entry: PipeEntry, friction: Friction) -> Pipe:
         id=entry.id,
         length_m=entry.length_m,
         bore_m=bore_mm * MM,
-        equivalent_length_m=entry.equivalent_length_m + fittings_m,
-        k=entry.k + fittings_k,
+        equivalent_length_m=entry.equivalent_length_m
+        + sum(fitting.number * fitting.length_m for fitting in fittings),
+        k=entry.k + sum(fitting.number * fitting.k for fitting in fittings),
         c=c,
         roughness_m=None if roughness_mm is None else roughness_mm * MM,
         friction_factor=friction_factor,
         check_valve=entry.check_valve,
         closed=entry.closed,
     )
+
+
+def _tabled_c(material: Material | None, age_years: int) -> float:
+    if material is None:
+        _refuse("c", Message("Hazen-Williams needs “c” or a “material”"))
+    if age_years not in material.c_by_age:
+        _refuse(
+            "c", Message("the table has no C for this material at {years} years; give “c”", years=age_years)
+        )
+    return material.c_by_age[age_years]
 
 
 def _material(entry: PipeEntry) -> Material | None:
@@ -76,6 +86,8 @@ def _bore_mm(entry: PipeEntry, material: Material | None) -> float:
         return entry.diameter_mm
     if material is None or entry.dn is None:
         _refuse("diameter_mm", Message("give “diameter_mm”, or “material” with “dn”"))
+    if not material.bores_mm:
+        _refuse("diameter_mm", Message("the table has no bores for this material; give “diameter_mm”"))
     if entry.dn not in material.bores_mm:
         _refuse(
             "dn", Message("{found} is not one of {expected}", found=entry.dn, expected=[*material.bores_mm])
@@ -83,14 +95,21 @@ def _bore_mm(entry: PipeEntry, material: Material | None) -> float:
     return material.bores_mm[entry.dn]
 
 
-def _fittings(entry: PipeEntry, material: Material | None, friction: Friction) -> tuple[float, float]:
-    """Their equivalent length and K. Darcy-Weisbach takes K for each fitting that has one."""
-    length_m = k = 0.0
+class Fitting(NamedTuple):
+    name: str
+    number: int
+    length_m: float  # of each
+    k: float
+
+
+def fittings_of(entry: PipeEntry, friction: Friction) -> Iterator[Fitting]:
+    """Darcy-Weisbach takes K for each fitting that has one, and else its equivalent length."""
+    material = _material(entry)
     for name, count in entry.fittings.items():
         if name not in FITTINGS:
             _refuse("fittings", unknown_name(Message("unknown fitting “{name}”", name=name), name, FITTINGS))
         if friction == "darcy-weisbach" and name in LOSS_COEFFICIENTS:
-            k += count * LOSS_COEFFICIENTS[name]
+            yield Fitting(name, count, 0.0, LOSS_COEFFICIENTS[name])
             continue
         if material is None or entry.dn is None:
             _refuse("fittings", Message("fittings by name need the pipe's “material” and “dn”"))
@@ -102,8 +121,7 @@ def _fittings(entry: PipeEntry, material: Material | None, friction: Friction) -
                 dn=entry.dn,
             )
             _refuse("fittings", untabled)
-        length_m += count * each_m
-    return length_m, k
+        yield Fitting(name, count, each_m, 0.0)
 
 
 def build_outlet(entry: OutletEntry) -> Outlet:
@@ -113,7 +131,7 @@ def build_outlet(entry: OutletEntry) -> Outlet:
         min_flow_m3s=(entry.min_flow_lpm or 0.0) * LPM,
         min_pressure_mca=entry.min_pressure_mca or 0.0,
         hose=_hose(entry),
-        count=entry.count,
+        count=entry.count or 1,
     )
 
 

@@ -88,7 +88,7 @@ def _place(detail: ErrorDetails, document: Mapping[str, Any]) -> tuple[Message |
         case (str(section), int(index), *rest):
             return (item_place(section, index, document[section][index]), *map(str, rest))
         case keys:
-            return tuple(map(str, keys))
+            return tuple(str(key) for key in keys if key != "[key]")
 
 
 def _complaint(detail: ErrorDetails) -> Message:

@@ -1,12 +1,15 @@
 """The keys of a project file, with their types and ranges."""
 
-from typing import Annotated
+import re
+from typing import Annotated, Literal
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, StringConstraints
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, StringConstraints, field_validator
 
-from pumpsel._base.errors import PumpselError
+from pumpsel._base.errors import Message, PumpselError
 from pumpsel._base.numbers import parse_number
+from pumpsel._fire.ruleset import FigureName
 from pumpsel._hydraulics.friction import Friction
+from pumpsel._hydraulics.materials import nominal_size
 from pumpsel._pumps.pump import curve_key
 
 FORMAT = 1
@@ -35,6 +38,31 @@ Number = Annotated[float, BeforeValidator(_number_from_text), Field(allow_inf_na
 Name = Annotated[
     str, StringConstraints(strip_whitespace=True, min_length=1), BeforeValidator(_name_from_number)
 ]
+
+
+def _nominal_size(value: object) -> object:
+    if isinstance(value, bool) or not isinstance(value, int | float | str):
+        return value
+    dn = nominal_size(str(value))
+    if dn is None:
+        raise ValueError(
+            PumpselError(Message("“{text}” is not a nominal size such as 65, DN65 or 2½″", text=str(value)))
+        )
+    return dn
+
+
+def _occupancy(value: object) -> object:
+    """ "i1" and "I–1" are I-1."""
+    return (
+        re.sub(r"^([A-Z])[\s\-–]*(\d+)$", r"\1-\2", value.strip().upper())
+        if isinstance(value, str)
+        else value
+    )
+
+
+NominalSize = Annotated[int, BeforeValidator(_nominal_size)]
+Text = Annotated[str, BeforeValidator(_name_from_number)]
+Age = Annotated[Literal[0, 10, 20], BeforeValidator(_whole_from_number)]
 Whole = Annotated[int, BeforeValidator(_whole_from_number)]
 Height = Annotated[Number, Field(ge=-10_000, le=10_000)]
 Amount = Annotated[Number, Field(ge=0, le=1e7)]
@@ -66,6 +94,9 @@ class ChosenPump(Section):
     stages: Annotated[Whole, Field(ge=1)] | None = None
     speed_rpm: Positive | None = None
 
+    def __str__(self) -> str:
+        return f"{self.manufacturer} {self.model}"
+
     @property
     def key(self) -> str:
         return curve_key(self.manufacturer, self.model, self.impeller_mm, self.stages, self.speed_rpm)
@@ -84,7 +115,8 @@ class PipeEntry(Section):
     length_m: Amount
     diameter_mm: Bore | None = None
     material: Name | None = None
-    dn: Whole | None = None
+    dn: NominalSize | None = None
+    age_years: Age | None = None
     c: HazenC | None = None
     roughness_mm: Amount | None = None
     friction_factor: Annotated[Number, Field(gt=0, le=1)] | None = None
@@ -105,18 +137,52 @@ class OutletEntry(Section):
     hose_length_m: Amount | None = None
     hose_diameter_mm: Bore | None = None
     hose_c: HazenC | None = None
-    count: Annotated[Whole, Field(ge=1, le=4)] = 1
+    count: Annotated[Whole, Field(ge=1, le=4)] | None = None
+    outdoors: bool = False
+
+
+class BuildingEntry(Section):
+    code: Name
+    occupancy: Annotated[Name, BeforeValidator(_occupancy)] | None = None
+    area_m2: Positive | None = None
+    fire_load_mj_m2: Amount | None = None
+    risk: Name | None = None
+    system_type: Name | None = None
+    hose_dn: NominalSize | None = None
+    hose_type: Annotated[Whole, Field(ge=1, le=5)] | None = None
+    sprinklers: Literal["none", "required", "voluntary"] = "none"
+    hydrants: Annotated[Whole, Field(ge=1, le=100_000)] | None = None
+    brigade: bool | None = None
+    nfpa20: bool = False
+    reserve_m3: Amount | None = None
+    tank_area_m2: Positive | None = None
+    tank_length_m: Positive | None = None
+    tank_width_m: Positive | None = None
+    draw_off_m: Amount | None = None
+    overrides: dict[FigureName, Positive] = Field(default_factory=dict)
+
+    @field_validator("overrides")
+    @classmethod
+    def _counts_are_whole(cls, overrides: dict[FigureName, float]) -> dict[FigureName, float]:
+        for name, value in overrides.items():
+            if name in ("open_jets", "jets_per_hydrant") and (value % 1 or value > 20):
+                raise ValueError(PumpselError(Message("{name} must be a whole number up to 20", name=name)))
+        return overrides
 
 
 class ProjectFile(Section):
     format: Annotated[Whole, Field(ge=1, le=FORMAT)] = FORMAT
-    name: Annotated[str, BeforeValidator(_name_from_number)] | None = None
-    friction: Friction
+    name: Text | None = None
+    owner: Text | None = None
+    address: Text | None = None
+    friction: Friction | None = None
+    age_years: Age = 0
     temperature_c: Annotated[Number, Field(ge=0, le=100)] = 20.0
     altitude_m: Annotated[Number, Field(ge=-500, le=6000)] = 0.0
     open: list[Name] | None = None
     simultaneous: Annotated[Whole, Field(ge=1)] | None = None
     flow_m3h: Positive | None = None
+    building: BuildingEntry | None = None
     tanks: Annotated[list[TankEntry], Field(min_length=1)]
     pump: PumpEntry | None = None
     nodes: list[NodeEntry] = Field(default_factory=list)
@@ -126,6 +192,7 @@ class ProjectFile(Section):
 
 SECTIONS: dict[str, type[Section]] = {
     "": ProjectFile,
+    "building": BuildingEntry,
     "tanks": TankEntry,
     "nodes": NodeEntry,
     "pump": PumpEntry,

@@ -34,7 +34,7 @@ _ACTIONS = {
 
 
 def revision_grid(revisions: Sequence[Revision], say: Wording, zone: tzinfo | None = None) -> Grid:
-    when = "%d/%m/%Y %H:%M" if say.language == "pt" else "%Y-%m-%d %H:%M"
+    when = f"{say.date_format} %H:%M"
     return [
         Numbers(say("Revision"), [revision.number for revision in revisions]),
         Texts(say("When"), [revision.made_at.astimezone(zone).strftime(when) for revision in revisions]),

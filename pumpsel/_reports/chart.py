@@ -1,11 +1,29 @@
 """What a chart shows, before plotly draws it on a page or matplotlib in a document."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
 from pumpsel._base.arrays import Floats
 
-Style = Literal["line", "dashed", "points", "duty", "operating", "area", "gap"]
+Style = Literal[
+    "line",
+    "dashed",
+    "points",
+    "duty",
+    "operating",
+    "area",
+    "gap",
+    "pipe",
+    "alarm",
+    "ring",
+    "node",
+    "tank",
+    "pump",
+    "open",
+    "shut",
+    "tag",
+]
 
 # Okabe and Ito's colours, which survive colour blindness and both themes.
 PALETTE = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#8C8C3C")
@@ -13,15 +31,52 @@ SYSTEM_COLOUR = "#7F8794"
 DUTY_COLOUR = "#D55E00"
 
 
+ALARM_COLOUR = "#E0242B"
+
+
+@dataclass(frozen=True)
+class Look:
+    """Sizes are in pixels. Markers have plotly's names."""
+
+    line_width: float = 0.0
+    is_dashed: bool = False
+    marker: str = ""
+    marker_size: float = 0.0
+    opacity: float = 1.0
+    is_filled: bool = False
+    label_side: str = "top right"
+
+
+LOOKS: dict[Style, Look] = {
+    "line": Look(2.5),
+    "dashed": Look(1.5, is_dashed=True),
+    "area": Look(1.5, is_filled=True),
+    "pipe": Look(4),
+    "alarm": Look(13, opacity=0.3),
+    "points": Look(marker="circle", marker_size=6),
+    "gap": Look(marker="x", marker_size=4, opacity=0.5),
+    "duty": Look(marker="diamond", marker_size=13),
+    "operating": Look(marker="circle-open", marker_size=14),
+    "ring": Look(marker="circle", marker_size=26, opacity=0.3),
+    "node": Look(marker="circle", marker_size=8),
+    "tank": Look(marker="square", marker_size=17),
+    "pump": Look(marker="triangle-right", marker_size=17, label_side="bottom center"),
+    "open": Look(marker="star", marker_size=18),
+    "shut": Look(marker="circle-open", marker_size=10),
+    "tag": Look(label_side="bottom left"),
+}
+
+
 @dataclass(frozen=True, eq=False)
 class Trace:
-    """In the reader's units. Traces of one name share one entry in the legend."""
+    """In the reader's units. Traces of one name share one entry in the legend; one with no name has none."""
 
     name: str
     x: Floats
     y: Floats
     style: Style
     colour: str
+    labels: Sequence[str] = ()  # one for each point
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,7 +92,7 @@ class Panel:
 class Chart:
     """Panels stacked on one horizontal axis."""
 
-    x_title: str
+    x_title: str  # empty where the axis has no meaning
     panels: list[Panel]
     x_range: tuple[float, float] | None = None
     is_logarithmic: bool = False

@@ -14,7 +14,7 @@ def estimated_power_w(state: State) -> float:
     return hydraulic_power_w(state.pump_flow_m3s, max(state.pump_head_m, 0.0)) / DEFAULT_ESTIMATE_EFFICIENCY
 
 
-def network_facts(state: State, say: Wording) -> list[tuple[str, str]]:
+def network_facts(state: State, say: Wording, with_estimate: bool = True) -> list[tuple[str, str]]:
     network, facts = state.network, []
     if network.pump:
         flows = dict.fromkeys(
@@ -29,6 +29,7 @@ def network_facts(state: State, say: Wording) -> list[tuple[str, str]]:
                 say.power(estimated_power_w(state)),
             ),
         ]
+        facts = facts if with_estimate else facts[:-1]
     if tank := network.tank_of_unknown_level:
         facts += [
             (
@@ -76,8 +77,10 @@ def node_grid(state: State, say: Wording) -> Grid:
 
 
 def finding_grid(findings: Sequence[Finding], say: Wording) -> Grid:
-    return [
+    grid: Grid = [
         Texts(say("Check"), [say.term(finding.code) for finding in findings]),
         Texts(say("Result"), [say.term(finding.status) for finding in findings]),
-        Texts(say("Why"), [say.finding(finding) for finding in findings]),
+        Texts(say("Why"), [say.finding(finding, with_clause=False) for finding in findings]),
     ]
+    clauses = [say.clause(finding.clause) for finding in findings]
+    return [*grid, Texts(say("Clause"), clauses)] if any(clauses) else grid

@@ -6,7 +6,7 @@ from typing import Any
 import plotly.graph_objects as go
 from plotly.colors import hex_to_rgb
 
-from pumpsel._reports.chart import Chart, Trace
+from pumpsel._reports.chart import LOOKS, Chart, Trace
 from pumpsel._wording.wording import Wording
 
 _GAP = 0.035
@@ -18,26 +18,32 @@ def plain_text(text: str) -> str:
 
 
 def _look(trace: Trace) -> dict[str, Any]:
-    colour = trace.colour
-    shade = "rgba({}, {}, {}, 0.25)".format(*hex_to_rgb(colour))
-    looks: dict[str, dict[str, Any]] = {
-        "line": {"mode": "lines", "line": {"color": colour, "width": 2.5}},
-        "dashed": {"mode": "lines", "line": {"color": colour, "width": 1.5, "dash": "dash"}},
-        "area": {
-            "mode": "lines",
-            "line": {"color": colour, "width": 1.5},
-            "fill": "toself",
-            "fillcolor": shade,
-        },
-        "gap": {"mode": "markers", "marker": {"color": colour, "size": 4, "symbol": "x", "opacity": 0.5}},
-        "points": {"mode": "markers", "marker": {"color": colour, "size": 6}},
-        "duty": {"mode": "markers", "marker": {"color": colour, "size": 13, "symbol": "diamond"}},
-        "operating": {
-            "mode": "markers",
-            "marker": {"color": colour, "size": 14, "symbol": "circle-open", "line": {"width": 3}},
-        },
+    look, colour = LOOKS[trace.style], trace.colour
+    modes = {"lines": look.line_width, "markers": look.marker, "text": trace.labels}
+    drawn: dict[str, Any] = {
+        "mode": "+".join(mode for mode, has in modes.items() if has),
+        "opacity": look.opacity,
     }
-    return looks[trace.style]
+    if look.line_width:
+        drawn["line"] = {
+            "color": colour,
+            "width": look.line_width,
+            "dash": "dash" if look.is_dashed else "solid",
+        }
+    if look.marker:
+        outline = {"width": 3 if look.marker.endswith("open") else 0}
+        drawn["marker"] = {"color": colour, "size": look.marker_size, "symbol": look.marker, "line": outline}
+    elif trace.labels:  # an unseen marker keeps the label off the line
+        drawn |= {"mode": "markers+text", "marker": {"size": 9, "opacity": 0}}
+    if look.is_filled:
+        drawn |= {"fill": "toself", "fillcolor": "rgba({}, {}, {}, 0.25)".format(*hex_to_rgb(colour))}
+    if trace.labels:
+        drawn |= {
+            "text": [plain_text(label) for label in trace.labels],
+            "textposition": look.label_side,
+            "cliponaxis": False,
+        }
+    return drawn
 
 
 def plotly_figure(chart: Chart, say: Wording, height_px: int) -> go.Figure:
@@ -57,6 +63,7 @@ def plotly_figure(chart: Chart, say: Wording, height_px: int) -> go.Figure:
             **scale,
             "anchor": f"y{len(chart.panels) if len(chart.panels) > 1 else ''}",
             "showgrid": True,
+            "visible": bool(chart.x_title),
         },
         "annotations": [],
     }
@@ -87,8 +94,8 @@ def plotly_figure(chart: Chart, say: Wording, height_px: int) -> go.Figure:
                     "yaxis": f"y{suffix}",
                     "name": name,
                     "legendgroup": name,
-                    "showlegend": name not in named,
-                    "hovertemplate": f"{name}<br>%{{x:.2f}}; %{{y:.2f}}<extra></extra>",
+                    "showlegend": bool(name) and name not in named,
+                    "hovertemplate": f"{name}<br>{'%{x:.2f}; ' * bool(chart.x_title)}%{{y:.2f}}<extra></extra>",
                     **_look(trace),
                 }
             )

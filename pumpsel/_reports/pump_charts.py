@@ -114,10 +114,18 @@ def operating_chart(candidates: Sequence[Candidate], say: Wording) -> Chart:
     highest = 1.15 * max(
         duty.head_m / say.head_unit.si, *(np.nanmax(trace.y) for trace in panels.traces["head"])
     )
-    for demand in demands[:0:-1]:
+    if len(demands) > 1:
+        easiest = min(demands[1:], key=lambda demand: demand.head_at(np.array([1.2 * duty.flow_m3s]))[0])
         panels.add(
-            "head", say("Other open outlets"), flows_m3s, demand.head_at(flows_m3s), "dashed", SYSTEM_COLOUR
+            "head",
+            say("Most favourable outlets"),
+            flows_m3s,
+            easiest.head_at(flows_m3s),
+            "dashed",
+            SYSTEM_COLOUR,
         )
+        other_m3s, other_m = np.array([(demand.flow_m3s, demand.head_m) for demand in demands[1:]]).T
+        panels.add("head", say("Duties of other sets"), other_m3s, other_m, "points", DUTY_COLOUR)
     panels.add("head", say("System curve"), flows_m3s, duty.head_at(flows_m3s), "line", SYSTEM_COLOUR)
     panels.add("npsh", say("NPSH available"), flows_m3s, duty.npsha_at(flows_m3s), "dashed", SYSTEM_COLOUR)
     panels.add("head", say("Duty"), np.array([duty.flow_m3s]), np.array([duty.head_m]), "duty", DUTY_COLOUR)

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from pumpsel._base.arrays import Floats, known
 from pumpsel._reports.grid import Grid, Numbers, Texts, measures
 from pumpsel._selection.assessment import Assessment
@@ -105,6 +107,9 @@ def operating_facts(candidate: Candidate, say: Wording) -> list[tuple[str, str]]
         (say("Electrical power"), say.power(value(run.input_w))),
         (say("NPSH margin"), say.head(value(assessment.npsh_margins_m))),
     ]
+    if len(assessment.runs) > 1:
+        most_m3s = np.max([other.flows_m3s for other in assessment.runs], axis=0)
+        facts.insert(3, (say("Flow with the most favourable outlets"), say.flow(value(most_m3s))))
     if candidate.power_basis == "estimate":
         efficiency = assessment.criteria.estimate_efficiency_pct / 100
         facts.append(

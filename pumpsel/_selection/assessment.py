@@ -13,6 +13,7 @@ from pumpsel._pumps.power import hydraulic_power_w, standard_motor_w
 from pumpsel._selection.checks import PUMP_CHECKS
 from pumpsel._selection.criteria import Criteria
 from pumpsel._selection.demand import Demand
+from pumpsel._selection.fire_pump_rule import fire_pump_rule
 from pumpsel._selection.judgement import FAILED
 from pumpsel._selection.operation import operate
 
@@ -33,9 +34,10 @@ class Assessment:
 
     def __init__(self, fleet: Fleet, demands: Sequence[Demand], criteria: Criteria) -> None:
         self.fleet, self.demands, self.criteria = fleet, demands, criteria
-        self.runs = [operate(fleet, demand, criteria) for demand in demands]
+        self.runs = operate(fleet, demands, criteria)
         self.run = self.runs[0]
-        self._judgements = [[check(run) for run in self.runs] for check in PUMP_CHECKS]
+        checks = dict.fromkeys([*PUMP_CHECKS, *demands[0].checks, *[fire_pump_rule] * criteria.nfpa20])
+        self._judgements = [[check(run) for run in self.runs] for check in checks]
         self.gravities: Indices = np.max([j.gravities for row in self._judgements for j in row], axis=0)
         self.npsh_margins_m: Floats = np.min([run.npsha_m - run.npshr_m for run in self.runs], axis=0)
 

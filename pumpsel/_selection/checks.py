@@ -4,6 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
+from pumpsel._base.findings import Finding
+from pumpsel._network.system_curve import lowest_pressure_mca
 from pumpsel._pumps.power import standard_motor_w
 from pumpsel._selection.crossing import HEAD_TOLERANCE_M
 from pumpsel._selection.judgement import Judgement
@@ -176,7 +178,7 @@ def pressure(run: Operation) -> Judgement:
     curve = run.demand.network_curve
     if curve is None:
         return Judgement("pressure", [], {}, np.zeros(len(run.fleet)))
-    lowest_mca = curve.lowest_pressure_mca(run.flows_m3s)
+    lowest_mca = curve.along(lowest_pressure_mca)(run.flows_m3s)
     beyond_m = -curve.duty.network.water.boiling_margin_m - lowest_mca
     return Judgement(
         "pressure", [(beyond_m > 0, "fail", "boils")], {"lowest_mca": lowest_mca}, beyond_m / NARROW_NPSH_M
@@ -186,6 +188,14 @@ def pressure(run: Operation) -> Judgement:
 def speed(run: Operation) -> Judgement:
     ratios = run.fleet.speed_ratios
     return Judgement("speed", [(ratios > 1, "warn", "above_rated")], {"speed_ratio": ratios}, ratios - 1)
+
+
+def for_every_pump(finding: Finding) -> Check:
+    """A finding about the system, which no pump can escape."""
+    cases = [(True, finding.status, finding.reason)]
+    return lambda run: Judgement(
+        finding.code, cases, finding.values, np.zeros(len(run.fleet)), finding.clause
+    )
 
 
 PUMP_CHECKS: tuple[Check, ...] = (head, in_curve, npsh, motor, bep, stable, pressure, speed)

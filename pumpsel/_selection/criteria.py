@@ -17,6 +17,7 @@ class Criteria:
     min_npsh_margin_m: float = 0.5
     estimate_efficiency_pct: float = 100 * DEFAULT_ESTIMATE_EFFICIENCY
     motor_efficiency_pct: float | None = None
+    nfpa20: bool = False
 
     def __post_init__(self) -> None:
         weights = (self.head_weight, self.power_weight, self.npsh_weight)

@@ -1,15 +1,18 @@
 """All that selection knows of a system."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from pumpsel._base.arrays import Floats
 from pumpsel._base.errors import Message, PumpselError
-from pumpsel._network.solution import NetworkSolution
 from pumpsel._network.system_curve import SystemCurve
+
+if TYPE_CHECKING:
+    from pumpsel._selection.checks import Check
 
 OfFlow = Callable[[Floats], Floats]
 
@@ -24,6 +27,8 @@ class Demand:
     npsha_at: OfFlow
     network_curve: SystemCurve | None = None
     is_typed: bool = False
+    is_faulty: bool = False  # the system fails a check of its own, whatever the pump
+    checks: tuple["Check", ...] = ()  # of a pump, beyond those that every system has
 
     @property
     def static_head_m(self) -> float:
@@ -60,9 +65,11 @@ def typed_demand(
     )
 
 
-def network_demands(solution: NetworkSolution) -> tuple[Demand, ...]:
+def network_demands(
+    curves: Sequence[SystemCurve], checks: tuple["Check", ...], is_faulty: bool
+) -> tuple[Demand, ...]:
     """One for each set of open outlets that can govern, the worst first."""
-    worst = solution.worst
+    worst = curves[0].duty
     if worst.network.pump is None:
         raise PumpselError(Message("this network has no pump to choose"))
     if worst.pump_head_m <= 0 or worst.pump_flow_m3s <= 0:
@@ -70,6 +77,14 @@ def network_demands(solution: NetworkSolution) -> tuple[Demand, ...]:
             Message("this network does its job by gravity, so there is no duty to choose a pump for")
         )
     return tuple(
-        Demand(curve.duty.pump_flow_m3s, curve.duty.pump_head_m, curve.head_m, curve.npsha_m, curve)
-        for curve in solution.system_curves()
+        Demand(
+            curve.duty.pump_flow_m3s,
+            curve.duty.pump_head_m,
+            curve.head_m,
+            curve.npsha_m,
+            curve,
+            checks=checks,
+            is_faulty=is_faulty,
+        )
+        for curve in curves
     )

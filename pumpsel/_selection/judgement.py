@@ -3,10 +3,12 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import cast
 
 import numpy as np
 
 from pumpsel._base.arrays import Flags, Floats, Indices
+from pumpsel._base.errors import Message
 from pumpsel._base.findings import STATUSES_BY_GRAVITY, Finding, Status
 
 Case = tuple[Flags | bool, Status, str]
@@ -24,6 +26,7 @@ class Judgement:
     cases: Sequence[Case]
     values: Mapping[str, object]  # an array holds one value for each pump
     miss: Floats
+    clause: Message | str = ""
 
     @cached_property
     def _case_of(self) -> Indices:
@@ -43,5 +46,14 @@ class Judgement:
         if self._case_of[pump] == len(self.cases):
             return None
         _, status, reason = self.cases[self._case_of[pump]]
-        values = {name: float(v[pump]) if isinstance(v, np.ndarray) else v for name, v in self.values.items()}
-        return Finding(self.code, status, reason, values, open_outlets)
+        values = {name: v.item(pump) if isinstance(v, np.ndarray) else v for name, v in self.values.items()}
+        where = values.get("where") or ()
+        return Finding(
+            self.code,
+            status,
+            reason,
+            values,
+            open_outlets,
+            self.clause,
+            (where,) if isinstance(where, str) else tuple(cast("list[str]", where)),
+        )

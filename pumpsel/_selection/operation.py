@@ -1,5 +1,6 @@
 """How each pump runs on one system curve."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -33,9 +34,16 @@ class Operation:
     power_bases: Indices  # positions in POWER_BASES
     npsha_m: Floats
     npshr_m: Floats
+    every_demand: Sequence["Operation"]  # this one among them, the first demand's first
 
 
-def operate(fleet: Fleet, demand: Demand, criteria: Criteria) -> Operation:
+def operate(fleet: Fleet, demands: Sequence[Demand], criteria: Criteria) -> list[Operation]:
+    runs: list[Operation] = []
+    runs += [_on_one(fleet, demand, criteria, runs) for demand in demands]
+    return runs
+
+
+def _on_one(fleet: Fleet, demand: Demand, criteria: Criteria, every_demand: Sequence[Operation]) -> Operation:
     crossings = find_crossings(fleet.head_m, demand)
     flows_m3s = crossings.flows_m3s
     heads_m = fleet.head_m.at(flows_m3s)
@@ -64,4 +72,5 @@ def operate(fleet: Fleet, demand: Demand, criteria: Criteria) -> Operation:
         power_bases=bases,
         npsha_m=demand.npsha_at(flows_m3s),
         npshr_m=fleet.npshr_m.at(flows_m3s),
+        every_demand=every_demand,
     )

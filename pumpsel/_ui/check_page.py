@@ -11,7 +11,7 @@ from pumpsel._reports.selection_tables import duty_assumptions
 from pumpsel._selection.criteria import Criteria
 from pumpsel._selection.demand import Demand
 from pumpsel._selection.ranking import check_pump
-from pumpsel._ui.fields import duty_fields, typed_text
+from pumpsel._ui.fields import duty_fields
 from pumpsel._ui.pump_detail import show_pump
 from pumpsel._ui.pump_picker import pick_pump
 from pumpsel._ui.shared import store
@@ -40,9 +40,7 @@ def show(say: Wording) -> None:
 def _duty_query(demand: Demand) -> dict[str, str]:
     """In m³/h and m, whatever units either reader uses."""
     values = (demand.flow_m3s / M3H, demand.head_m, demand.static_head_m or None, known(demand.npsha_m))
-    return {
-        name: typed_text(v, Wording()) for name, v in zip(_LINK_UNITS, values, strict=True) if v is not None
-    }
+    return {name: Wording().typed(v) for name, v in zip(_LINK_UNITS, values, strict=True) if v is not None}
 
 
 def _follow_link(snapshot: Snapshot, say: Wording) -> bool:

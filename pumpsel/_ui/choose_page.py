@@ -5,16 +5,18 @@ from collections.abc import Sequence
 import streamlit as st
 
 from pumpsel._catalogue.store import Snapshot
+from pumpsel._project.writing import with_pump
 from pumpsel._reports.grid import Grid
 from pumpsel._reports.selection_tables import failure_reason, near_miss_grid, nothing_fits, ranking_grid
 from pumpsel._selection.assessment import Assessment
 from pumpsel._selection.candidate import Candidate
 from pumpsel._selection.ranking import Shortlist, check_pump
+from pumpsel._ui.project_state import open_project
 from pumpsel._ui.pump_detail import show_pump
 from pumpsel._ui.ranking_options import ranking_options
 from pumpsel._ui.shared import store
 from pumpsel._ui.system_picker import System, pick_system
-from pumpsel._ui.widgets import plain, show_grid
+from pumpsel._ui.widgets import go_to, plain, show_grid, showing_errors
 from pumpsel._wording.wording import Wording
 
 _ROWS = 50
@@ -34,7 +36,7 @@ def show(say: Wording) -> None:
     shortlist = Shortlist(
         assessment, assessment.order(filters.kept(snapshot, assessment) & snapshot.fleet.on_sale)
     )
-    with callout:
+    with callout, showing_errors(say):
         _show_the_projects_pump(system, snapshot, assessment, say)
 
     candidates, near_misses = shortlist.candidates(_ROWS), shortlist.near_misses(_NEAR_MISSES)
@@ -61,24 +63,17 @@ def show(say: Wording) -> None:
         st.markdown(f"**{say('Near misses')}**")
         _selectable(near_miss_grid(near_misses, say), near_misses, shown, "near_misses", say)
     if shown:
+        if system.study and st.button(say("Use this pump in the network"), type="primary"):
+            open_project(with_pump(system.study.design.file, shown.pump))
+            go_to("network")
         show_pump(shown, say)
 
 
 def _show_the_projects_pump(system: System, snapshot: Snapshot, assessment: Assessment, say: Wording) -> None:
-    chosen = system.design.file.pump.chosen if system.design and system.design.file.pump else None
+    chosen = system.study.design.chosen_pump if system.study else None
     if chosen is None:
         return
-    pump = snapshot.by_key.get(chosen.key)
-    if pump is None:
-        st.warning(
-            plain(
-                say(
-                    "This project's pump, {name}, is not in the catalogue.",
-                    name=f"{chosen.manufacturer} {chosen.model}",
-                )
-            )
-        )
-        return
+    pump = snapshot.chosen(chosen.key, str(chosen))
     candidate = check_pump(pump, system.demands, assessment.criteria)
     if candidate.verdict == "fail":
         st.error(

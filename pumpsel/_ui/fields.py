@@ -1,6 +1,5 @@
 """Fields for numbers, which take decimal commas and units and keep their meaning when the units change."""
 
-import re
 from collections.abc import Callable
 
 import streamlit as st
@@ -15,17 +14,11 @@ from pumpsel._wording.wording import Wording
 EXAMPLE_DUTY = {"flow": 18.11 * M3H, "head": 38.78, "static": None, "npsha": None}
 
 
-def typed_text(value: float | None, say: Wording) -> str:
-    """As the user would type it, and never with the three decimals that could be read as thousands."""
-    text = "" if value is None else say.figure(value, 12)
-    return text + "0" if re.fullmatch(r"-?[1-9]\d{0,2}[.,]\d{3}", text) else text
-
-
 def number_field(
     label: str, key: str, say: Wording, default: float | None = None, largest_likely: float = 1e9
 ) -> Callable[[], float | None]:
     """Draws it, and returns the means to read it."""
-    text = st.text_input(label, typed_text(default, say), key=key, persist_state="session")
+    text = st.text_input(label, say.typed(default), key=key, persist_state="session")
 
     def read() -> float | None:
         with within(label):
@@ -50,10 +43,10 @@ class QuantityField:
         state = st.session_state
         self._label, self._dimension, self._unit = label, dimension, unit
         # What was typed is kept with the unit that it was typed in.
-        text, typed_in = state.get(name) or (typed_text(default_si and default_si / unit.si, say), unit)
+        text, typed_in = state.get(name) or (say.typed(default_si and default_si / unit.si), unit)
         if typed_in != unit and text.strip():
             try:
-                text = typed_text(float(f"{dimension.parse(text, typed_in) / unit.si:.6g}"), say)
+                text = say.typed(float(f"{dimension.parse(text, typed_in) / unit.si:.6g}"))
             except PumpselError:
                 unit = self._unit = typed_in
         state[name], state[f"{name}:field"] = (text, unit), text

@@ -1,7 +1,6 @@
 """Import a table: nothing is stored until the user has seen how it was read."""
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from pumpsel._catalogue.importing.options import Options
 from pumpsel._catalogue.importing.preview import Preview, preview_import
@@ -15,7 +14,7 @@ from pumpsel._ui.import_corrections import corrected, show_corrections
 from pumpsel._ui.maintainer import ask_for_access
 from pumpsel._ui.remarks import show_remarks
 from pumpsel._ui.shared import store
-from pumpsel._ui.widgets import announce, choice, plain, remembered, show_chart, show_grid
+from pumpsel._ui.widgets import announce, choice, plain, progress_bar, remembered, show_chart, show_grid
 from pumpsel._wording.wording import Wording
 
 _MOST_ROWS = 500
@@ -64,21 +63,11 @@ def show(say: Wording) -> None:
         )
         st.markdown(plain(plan_summary(plan, say)))
     if is_wanted and not plan.remarks.errors:
-        bar = st.progress(0.0, say("Storing"))
-        revision = store().commit(
-            plan.changes,
-            "import",
-            access,
-            plan.origin,
-            progress=lambda done: _advance(bar, done, say("Storing")),
-        )
+        with progress_bar(say("Storing")) as progress:
+            revision = store().commit(plan.changes, "import", access, plan.origin, progress=progress)
         st.session_state["import_round"] += 1
         announce(say("Stored as revision {number}.", number=revision))
     _show_curves(plan, say)
-
-
-def _advance(bar: DeltaGenerator, done: float, text: str) -> None:
-    bar.progress(min(done, 1.0), text)
 
 
 def _stated_options(say: Wording, round_: int) -> Options:
@@ -104,16 +93,12 @@ def _stated_options(say: Wording, round_: int) -> Options:
 
 
 def _preview(content: bytes, origin: str, options: Options, say: Wording) -> Preview:
-    snapshot, bar = store().snapshot(), st.empty()
-    preview = remembered(
-        "preview",
-        (content, origin, options, snapshot.revision),
-        lambda: preview_import(
-            content, origin, options, snapshot.by_key, lambda done: _advance(bar, done, say("Reading"))
-        ),
-    )
-    bar.empty()
-    return preview
+    snapshot = store().snapshot()
+    with progress_bar(say("Reading")) as progress:
+        key = content, origin, options, snapshot.revision
+        return remembered(
+            "preview", key, lambda: preview_import(content, origin, options, snapshot.by_key, progress)
+        )
 
 
 def _show_curves(plan: Plan, say: Wording) -> None:

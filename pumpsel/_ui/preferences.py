@@ -5,10 +5,9 @@ import os
 import streamlit as st
 
 from pumpsel._base.units import FLOW, HEAD, POWER
-from pumpsel._wording.language import LANGUAGE_VARIABLE, Language, language_of
+from pumpsel._wording.language import LANGUAGE_NAMES, LANGUAGE_VARIABLE, language_of
 from pumpsel._wording.wording import Wording
 
-_LANGUAGES: dict[Language, str] = {"pt": "Português", "en": "English"}
 _FLOW_UNITS = ("m³/h", "L/min", "L/s", "gpm")
 _HEAD_UNITS = ("mca", "m", "bar", "kPa", "psi", "ft")
 _POWER_UNITS = ("cv", "kW", "hp")
@@ -31,8 +30,8 @@ def choose_wording() -> Wording:
     ):
         st.radio(
             "Idioma / Language",
-            _LANGUAGES,
-            format_func=_LANGUAGES.__getitem__,
+            LANGUAGE_NAMES,
+            format_func=LANGUAGE_NAMES.__getitem__,
             key="language",
             horizontal=True,
         )

@@ -10,7 +10,7 @@ from pumpsel._catalogue.editing import TypedColumn
 from pumpsel._catalogue.sheet import column_letter
 from pumpsel._pumps.pump import QUANTITIES, Pump
 from pumpsel._reports.catalogue_tables import STORED_TO_SI, unit_of
-from pumpsel._ui.fields import number_field, typed_text
+from pumpsel._ui.fields import number_field
 from pumpsel._ui.text_table import edit_texts
 from pumpsel._ui.widgets import choice
 from pumpsel._wording.wording import Wording
@@ -83,7 +83,7 @@ def point_table(pump: Pump, key: str, say: Wording) -> tuple[list[list[str]], li
     factors = [unit.si / to_si for unit, to_si in zip(units, (M3H, *STORED_TO_SI.values()), strict=True)]
     rows = [
         [
-            typed_text(float(f"{values[flow] / factor:.5g}"), opened) if flow in values else ""
+            opened.typed(float(f"{values[flow] / factor:.5g}")) if flow in values else ""
             for values, factor in zip(stored, factors, strict=True)
         ]
         for flow in flows_m3h

@@ -74,7 +74,9 @@ def ranking_options(snapshot: Snapshot, say: Wording) -> tuple[Criteria, Filters
             needs_power = st.checkbox(
                 say("Only with published shaft power"), key="needs_power", persist_state="session"
             )
+            nfpa20 = st.checkbox(say("NFPA 20 curve rule"), key="nfpa20", persist_state="session")
     criteria = Criteria(
+        nfpa20=nfpa20,
         head_weight=head,
         power_weight=power,
         npsh_weight=npsh,

@@ -12,6 +12,7 @@ from pumpsel._ui import (
     edit_page,
     history_page,
     import_page,
+    network_page,
 )
 from pumpsel._ui.preferences import choose_wording
 from pumpsel._ui.shared import watch_catalogue
@@ -22,15 +23,22 @@ _STYLE = """<style>
 .stMainBlockContainer { padding: 4.2rem min(3rem, 4vw) 3rem; }
 .stMarkdown p + div > h4, .stMarkdown p + h4 { margin-top: -1rem; padding-top: 0; }
 [data-testid=stLayoutWrapper]:has(> .st-key-watcher) { display: none; }
+/* Streamlit's own words on an upload field are English only. */
+[data-testid=stFileUploaderDropzoneInstructions] { display: none; }
+[data-testid=stFileUploaderDropzone] button p { font-size: 0; }
+[data-testid=stFileUploaderDropzone] button p::after { content: "UPLOAD"; font-size: 0.9rem; }
 </style>"""
 
 
 def main() -> None:
     st.set_page_config(page_title="pumpsel", page_icon="💧", layout="wide")
-    st.html(_STYLE)
     heading, preferences = st.columns([3, 1], vertical_alignment="center")
     with preferences:
         say = choose_wording()
+    st.html(_STYLE.replace("UPLOAD", say("Choose or drop a file")))
+
+    by_path: dict[str, st.Page] = {}
+    st.session_state["pages"] = by_path
 
     def page(show: Callable[[Wording], None], title: str, path: str) -> st.Page:
         def run() -> None:
@@ -40,12 +48,14 @@ def main() -> None:
                 show_announcement()
                 show(say)
 
-        return st.Page(run, title=title, url_path=path, default=path == "choose")
+        by_path[path] = st.Page(run, title=title, url_path=path, default=path == "choose")
+        return by_path[path]
 
     pages = {
         "": [
             page(choose_page.show, say("Choose a pump"), "choose"),
             page(check_page.show, say("Quick check"), "check"),
+            page(network_page.show, say("Network"), "network"),
         ],
         say("Catalogue"): [
             page(browse_page.show, say("Browse curves"), "catalogue"),

@@ -5,19 +5,30 @@ from dataclasses import dataclass
 
 import streamlit as st
 
-from pumpsel._base.errors import translatable, within
-from pumpsel._network.solution import NetworkSolution
-from pumpsel._project.design import Design, example_path
-from pumpsel._project.reading import MAX_PROJECT_MB
-from pumpsel._reports.network_tables import network_facts, node_grid, outlet_grid, pipe_grid
+from pumpsel._base.errors import Message, PumpselError, translatable, within
+from pumpsel._project.design import example_path
+from pumpsel._project.reading import MAX_PROJECT_MB, read_project_file
+from pumpsel._project.schema import ProjectFile
+from pumpsel._project.study import Study
+from pumpsel._reports.network_tables import network_facts
 from pumpsel._reports.selection_tables import duty_assumptions, duty_facts
-from pumpsel._selection.demand import Demand, network_demands
+from pumpsel._selection.demand import Demand
 from pumpsel._ui.fields import duty_fields
-from pumpsel._ui.widgets import choice, plain, remembered, show_facts, show_findings, show_grid, show_metrics
+from pumpsel._ui.project_state import demands_of, study_of, workbench
+from pumpsel._ui.widgets import (
+    choice,
+    plain,
+    remembered,
+    show_facts,
+    show_findings,
+    show_metrics,
+    show_state,
+)
 from pumpsel._wording.wording import Wording
 
 EXAMPLES = {
     "dairy": translatable("Dairy plant: two hydrants"),
+    "dairy-it22": translatable("Dairy plant, checked against IT 22"),
     "dairy-darcy": translatable("Dairy plant, by Darcy-Weisbach"),
     "warehouse": translatable("Warehouse: copper pipe, tank above the pump"),
     "port": translatable("Port terminal: four solid jets on one main"),
@@ -28,12 +39,17 @@ EXAMPLES = {
 @dataclass(frozen=True)
 class System:
     demands: Sequence[Demand]
-    design: Design | None = None
+    study: Study | None = None
 
 
 def pick_system(say: Wording) -> System | None:
     """None where there is no pump to choose."""
-    kinds = {"example": say("Example"), "duty": say("Flow and head"), "file": say("Project file")}
+    kinds = {
+        "example": say("Example"),
+        "duty": say("Flow and head"),
+        "network": say("My network"),
+        "file": say("Project file"),
+    }
     row = st.container(horizontal=True, vertical_alignment="center")
     kind = choice(
         row.segmented_control,
@@ -47,12 +63,17 @@ def pick_system(say: Wording) -> System | None:
         demand = duty_fields(say)
         st.caption(plain(" ".join(duty_assumptions(demand, say))))
         return System([demand])
+    if kind == "network":
+        edited = workbench().edited
+        if edited is None:
+            raise PumpselError(Message("the project on the Network page has errors; mend them there"))
+        return _network_system(edited, "", say)
     if kind == "example":
         names = {name: say(title) for name, title in EXAMPLES.items()}
         name = choice(
             row.selectbox, say("Example"), names, "example", label_visibility="collapsed", width=380
         )
-        return _network_system(example_path(name).read_bytes(), f"{name}.toml", say)
+        return _file_system(example_path(name).read_bytes(), f"{name}.toml", say)
     upload = st.file_uploader(
         say("Project file (.toml)"), max_upload_size=MAX_PROJECT_MB, key="project_upload"
     )
@@ -64,29 +85,33 @@ def pick_system(say: Wording) -> System | None:
         )
         return None
     content, origin = st.session_state["project_file"]
-    return _network_system(content, origin, say)
+    return _file_system(content, origin, say)
 
 
-def _network_system(content: bytes, origin: str, say: Wording) -> System | None:
-    design = remembered("design", (content, origin), lambda: Design.from_bytes(content, origin))
-    with st.spinner(say("Solving the network…")):
-        solution = remembered("solution", design, design.solve)
-    show_findings([finding for finding in solution.findings if finding.status != "pass"], say)
-    if design.network.pump is None:
-        show_metrics(network_facts(solution.worst, say))
-        st.info(say("This network has no pump, so there is none to choose."))
-        _show_network(solution, say)
-        return None
+def _file_system(content: bytes, origin: str, say: Wording) -> System | None:
     with within(origin):
-        demands = network_demands(solution)
+        file = remembered("file", content, lambda: read_project_file(content))
+    return _network_system(file, origin, say)
+
+
+def _network_system(file: ProjectFile, origin: str, say: Wording) -> System | None:
+    study = study_of(file, origin, say)
+    show_findings(
+        [
+            f
+            for f in study.findings
+            if f.status == "fail" or (f.status != "pass" and not f.clause and f.code != "edition")
+        ],
+        say,
+    )
+    if file.pump is None:
+        show_metrics(network_facts(study.worst, say))
+        st.info(say("This network has no pump, so there is none to choose."))
+        show_state(study.worst, say)
+        return None
+    demands = demands_of(study, say)
     show_metrics(duty_facts(demands[0], say))
     with st.expander(say("How the network gives this duty")):
-        show_facts(network_facts(solution.worst, say))
-        _show_network(solution, say)
-    return System(demands, design)
-
-
-def _show_network(solution: NetworkSolution, say: Wording) -> None:
-    for grid in (outlet_grid, pipe_grid, node_grid):
-        if (table := grid(solution.worst, say))[0].values:
-            show_grid(table, say)
+        show_facts(network_facts(study.worst, say))
+        show_state(study.worst, say)
+    return System(demands, study)

@@ -7,7 +7,6 @@ import pandas as pd
 import streamlit as st
 
 _ROW_PX = 33
-_MOST_ROWS_SHOWN = 14
 
 
 def edit_texts(
@@ -17,6 +16,7 @@ def edit_texts(
     name: str,
     choices: Mapping[int, Sequence[str]] | None = None,
     hidden: Sequence[int] = (),
+    most_rows: int = 14,
 ) -> list[list[str]]:
     """Cells are text because Streamlit's number cells read "63,5" as 635. A new `key` starts from `first_rows`."""
     state = st.session_state
@@ -28,7 +28,8 @@ def edit_texts(
     state[f"{key}:start"] = start, look, generation
     frame = pd.DataFrame(list(start), columns=list(headings), dtype="string")
     config: dict[str, Any] = {
-        headings[i]: st.column_config.SelectboxColumn(options=list(o)) for i, o in (choices or {}).items()
+        headings[i]: st.column_config.SelectboxColumn(options=list(dict.fromkeys(o)))
+        for i, o in (choices or {}).items()
     }
     config |= {headings[index]: None for index in hidden}
     with st.container(key=name):
@@ -40,8 +41,15 @@ def edit_texts(
             column_config=config,
             placeholder="",
             row_height=_ROW_PX,
-            height=_ROW_PX * (min(len(frame), _MOST_ROWS_SHOWN) + 2) + 5,
+            height=_ROW_PX * (min(len(frame), most_rows) + 2) + 5,
         )
     rows: list[list[str]] = edited.fillna("").to_numpy().tolist()
     state[f"{key}:latest"] = rows
     return rows
+
+
+def replace_texts(key: str, rows: list[list[str]]) -> None:
+    """Call it before the table is drawn."""
+    state = st.session_state
+    state[f"{key}:start"] = rows, None, state.get(f"{key}:start", (None, None, 0))[2]
+    state[f"{key}:latest"] = rows

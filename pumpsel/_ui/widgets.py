@@ -1,17 +1,21 @@
 """Small pieces of page. Whatever a user or a file wrote goes through `plain` before Markdown sees it."""
 
 import re
+import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any, NoReturn, TypeVar
 
 import pandas as pd
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from pumpsel._base.errors import PumpselError
 from pumpsel._base.findings import Finding
+from pumpsel._network.circuit import State
 from pumpsel._reports.chart import Chart
 from pumpsel._reports.grid import Grid, Numbers
+from pumpsel._reports.network_tables import node_grid, outlet_grid, pipe_grid
 from pumpsel._reports.plotly_figure import plotly_figure
 from pumpsel._reports.selection_tables import MARKS
 from pumpsel._wording.wording import UNKNOWN, Wording
@@ -20,6 +24,7 @@ _T = TypeVar("_T")
 _COLOURS = {"pass": "green", "caution": "orange", "warn": "orange", "unknown": "gray", "fail": "red"}
 _MAX_LINES = 200
 _ROW_PX = 33
+_PROGRESS_EVERY_S = 0.3
 _WORD_JOINER = "\u2060"
 
 
@@ -41,11 +46,11 @@ def bullets(lines: Sequence[str], say: Wording) -> str:
 
 
 @contextmanager
-def showing_errors(say: Wording) -> Iterator[None]:
+def showing_errors(say: Wording, place: DeltaGenerator | None = None) -> Iterator[None]:
     try:
         yield
     except PumpselError as error:
-        st.error(bullets(say.error(error), say))
+        (place or st).error(bullets(say.error(error), say))
 
 
 def remembered(name: str, key: object, compute: Callable[[], _T]) -> _T:
@@ -129,3 +134,30 @@ def show_announcement() -> None:
     place = st.empty()  # always there, so that what follows keeps its place and its state
     if text := st.session_state.pop("announcement", None):
         place.success(plain(text))
+
+
+def go_to(path: str) -> NoReturn:
+    st.switch_page(st.session_state["pages"][path])
+
+
+@contextmanager
+def progress_bar(title: str) -> Iterator[Callable[[float], None]]:
+    """It only appears for work that takes a while."""
+    place, due = st.empty(), time.monotonic() + _PROGRESS_EVERY_S
+
+    def advance(done: float) -> None:
+        nonlocal due
+        if time.monotonic() > due:
+            place.progress(min(done, 1.0), title)
+            due = time.monotonic() + _PROGRESS_EVERY_S
+
+    try:
+        yield advance
+    finally:
+        place.empty()
+
+
+def show_state(state: State, say: Wording) -> None:
+    for grid in (outlet_grid, pipe_grid, node_grid):
+        if (table := grid(state, say))[0].values:
+            show_grid(table, say)

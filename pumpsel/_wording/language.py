@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Literal
 
 Language = Literal["pt", "en"]
+LANGUAGE_NAMES: dict[Language, str] = {"pt": "Português", "en": "English"}
 LANGUAGE_VARIABLE = "PUMPSEL_LANG"
 PORTUGUESE_PO = Path(__file__).with_name("locale") / "pt_BR.po"
 

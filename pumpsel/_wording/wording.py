@@ -1,6 +1,7 @@
 """One reader's language and units."""
 
 import math
+import re
 from dataclasses import dataclass
 from functools import cache
 
@@ -9,10 +10,14 @@ from pumpsel._base.findings import Finding
 from pumpsel._base.units import CV, FLOW, HEAD, POWER, Unit
 from pumpsel._pumps.pump import Pump
 from pumpsel._wording.findings import SENTENCES
+from pumpsel._wording.fire_findings import FIRE_SENTENCES
+from pumpsel._wording.fire_terms import FIRE_TERMS
 from pumpsel._wording.language import Language, translations
 from pumpsel._wording.terms import TERMS
 
 UNKNOWN = "–"
+_SENTENCES = SENTENCES | FIRE_SENTENCES
+_TERMS = TERMS | FIRE_TERMS
 _LOCALES = {"pt": "pt_BR", "en": "en_US"}
 
 
@@ -51,6 +56,10 @@ class Wording:
         return FLOW["L/min"] if self.flow_unit.symbol == "m³/h" else self.flow_unit
 
     @property
+    def date_format(self) -> str:
+        return "%d/%m/%Y" if self.language == "pt" else "%Y-%m-%d"
+
+    @property
     def separators(self) -> str:
         """The decimal mark, then the thousands mark."""
         return ".,".translate(_marks(self.language))
@@ -70,6 +79,11 @@ class Wording:
         return format(value, f"z.{digits if abs(value) < 10**digits else 15}g").translate(
             _marks(self.language)
         )
+
+    def typed(self, value: float | None) -> str:
+        """As the user would type it, and never with the three decimals that could be read as thousands."""
+        text = "" if value is None else self.figure(value, 12)
+        return text + "0" if re.fullmatch(r"-?[1-9]\d{0,2}[.,]\d{3}", text) else text
 
     def measure(self, si: float | None, unit: Unit) -> str:
         if si is None or not math.isfinite(si):
@@ -94,7 +108,7 @@ class Wording:
         return size if self.power_unit.symbol == "cv" else f"{size} ({self.power(power_w)})"
 
     def term(self, code: str) -> str:
-        return self(TERMS[code])
+        return self(_TERMS[code])
 
     def pump(self, pump: Pump, with_speed: bool = False) -> str:
         sizes = [f"{self.figure(pump.impeller_mm)} mm"] if pump.impeller_mm else []
@@ -104,11 +118,16 @@ class Wording:
             sizes.append(f"{self.figure(pump.speed_rpm)} rpm")
         return ", ".join([f"{pump.manufacturer} {pump.model}", *sizes])
 
-    def finding(self, finding: Finding) -> str:
-        sentence = self(SENTENCES[finding.code, finding.reason], **finding.values)
+    def finding(self, finding: Finding, with_clause: bool = True) -> str:
+        sentence = self(_SENTENCES[finding.code, finding.reason], **finding.values)
         if finding.open_outlets:
-            return self("With {outlets} open: {sentence}", outlets=finding.open_outlets, sentence=sentence)
-        return sentence
+            sentence = self(
+                "With {outlets} open: {sentence}", outlets=finding.open_outlets, sentence=sentence
+            )
+        return f"{sentence} ({self.clause(finding.clause)})" if finding.clause and with_clause else sentence
+
+    def clause(self, clause: Message | str) -> str:
+        return self._value("", clause)
 
     def message(self, message: Message) -> str:
         return self(message.template, **message.values)
@@ -125,6 +144,12 @@ class Wording:
             return self.message(value)
         if isinstance(value, Pump):
             return self.pump(value, with_speed=True)
+        if isinstance(value, dict):  # one text in each language
+            return str(value[self.language])
+        if name.startswith("places_") and isinstance(value, list):
+            return "; ".join(f"{place}: {self._value(name, figure)}" for place, figure in value)
+        if name in ("checks", "figures") and isinstance(value, str):
+            return self.term(value)
         if isinstance(value, list | tuple):
             return ", ".join(self._value(name, item) for item in value)
         if not isinstance(value, float):
@@ -134,6 +159,8 @@ class Wording:
             return self.measure(value, unit)
         if name.endswith("_w"):
             return self.motor(value) if name.endswith("motor_w") else self.power(value)
+        if name.endswith("_m3"):
+            return f"{self.figure(round(value, 2))} m³"
         if name.endswith("_ratio"):
             return f"{self.figure(round(100 * value, 1))} %"
         return f"{self.number(value)} m/s" if name.endswith("_ms") else self.figure(value)

@@ -22,10 +22,13 @@ def awkward_network(seed):
         keys["tanks"].append({"id": "T2", "level_m": 38.0})
         keys["pipes"].append(pipe("T2", "M5", 200, 50, check_valve=seed % 4 == 1))
     if seed % 5 == 0:
-        keys |= {"friction": "darcy-weisbach", "pipes": [p | {"roughness_mm": 0.15, "k": 1} for p in keys["pipes"]]}
+        keys |= {
+            "friction": "darcy-weisbach",
+            "pipes": [p | {"roughness_mm": 0.15, "k": 1} for p in keys["pipes"]],
+        }
     if seed % 7 == 0:
         del keys["pump"], keys["tanks"][0]["level_m"]
-        keys["pipes"].append(pipe("S", "P", 1, 100))
+        keys["pipes"].append(pipe("S", "P", 1, 100, roughness_mm=0.15))
     return keys
 
 
@@ -39,7 +42,9 @@ def test_the_worst_set_is_the_worst_of_all_sets_solved_alone(seed):
         outlets = [o | {"count": names.count(o["node"])} for o in keys["outlets"] if o["node"] in names]
         alone = solved(keys, outlets=outlets)
         lifts_m[names] = alone.duty.head_m if alone.duty else alone.tank_level_m
-    assert (found.duty.head_m if found.duty else found.tank_level_m) == pytest.approx(max(lifts_m.values()), abs=1e-4)
+    assert (found.duty.head_m if found.duty else found.tank_level_m) == pytest.approx(
+        max(lifts_m.values()), abs=1e-4
+    )
     assert f"examined: {len(lifts_m)}." in message(found, "search")
 
 
@@ -61,7 +66,10 @@ def test_the_most_favourable_set_draws_the_most_at_the_duty_head():
     level_m = keys["tanks"][0]["level_m"] + found.duty.head_m
     del keys["simultaneous"], keys["pump"]
     keys |= {"tanks": [{"id": "R", "level_m": level_m}], "pipes": [*keys["pipes"], pipe("S", "P", 0, 100)]}
-    drawn_lpm = {names: solved(keys, open=list(names)).pipes[0].flow_lpm for names in combinations([f"H{i}" for i in range(8)], 2)}
+    drawn_lpm = {
+        names: solved(keys, open=list(names)).pipes[0].flow_lpm
+        for names in combinations([f"H{i}" for i in range(8)], 2)
+    }
     assert tuple(found.favourable) == max(drawn_lpm, key=drawn_lpm.get)
 
 

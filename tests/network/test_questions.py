@@ -1,11 +1,8 @@
-from itertools import combinations
-
 import numpy as np
 import pytest
 
 from pumpsel import PumpselError
 from tests.support.builders import example_keys, message, nodes, pipe, solved, statuses
-from tests.support.random_networks import hydrant_network
 
 TANK = [{"id": "T", "level_m": 20}]
 
@@ -127,5 +124,3 @@ def test_a_double_hydrant_is_two_jets():
     solution = solved(keys, simultaneous=2)
     assert (solution.open, solution.outlets["H1"].jets) == (("H1",), 2)
     assert solution.outlets["H1"].flow_lpm == pytest.approx(300)
-
-

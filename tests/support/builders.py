@@ -12,7 +12,6 @@ from pumpsel._api.records import demand_of
 from pumpsel._api.selection import pump_result
 from pumpsel._catalogue.importing.options import Options
 from pumpsel._catalogue.importing.preview import preview_import
-from pumpsel._project.assembly import build_network
 from pumpsel._project.design import Design
 from pumpsel._project.reading import checked_project_file
 from pumpsel._pumps.pump import Points, Pump
@@ -33,8 +32,8 @@ def example_keys(name):
 
 
 def project_of(keys):
-    file = checked_project_file({"friction": "hazen-williams", **keys})
-    return pumpsel.Project(Design("test.toml", file, build_network(file)))
+    file = checked_project_file(keys if "building" in keys else {"friction": "hazen-williams", **keys})
+    return pumpsel.Project(Design.from_file(file, "test.toml"))
 
 
 def solved(keys, **changes):

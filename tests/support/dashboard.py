@@ -14,8 +14,9 @@ from playwright.sync_api import Error, expect, sync_playwright
 
 from tests.support.builders import ROOT
 
+PATIENCE_MS = 60_000 if os.environ.get("CI") else 15_000
 _LOCAL_ONLY = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-expect.set_options(timeout=30_000)
+expect.set_options(timeout=PATIENCE_MS)
 
 
 def free_port():
@@ -70,7 +71,7 @@ class View:
         self.page = browser.new_context(
             locale=locale, viewport={"width": width, "height": height}, **context
         ).new_page()
-        self.page.set_default_timeout(30_000)
+        self.page.set_default_timeout(PATIENCE_MS)
         self.requested = []
         self.page.on("request", lambda request: self.requested.append(request.url))
         self.page.goto(url)

@@ -179,6 +179,8 @@ def _across(sheet: Sheet, row: int, above: Sequence[Row], options: Options) -> T
     if not steps or not (beside or _is_monotonic(steps) or _is_monotonic_either_way(cells, numbers)):
         return None
     run = range(numbers[0], numbers[-1] + 1)
+    if not beside and above and count_numbers(above[-1][run.start : run.stop]) > 1:
+        return None  # one more row of numbers, and no heading
     titles, headings = split_titles(above, min(filled(r)[0] for r in sheet.rows[row : row + 4] if filled(r)))
     if (
         headings

@@ -58,7 +58,7 @@ class Reading:
 def read_table_file(content: bytes, options: Options, progress: Progress = lambda _: None) -> Reading:
     """Never raises: whatever is wrong is in the remarks."""
     try:
-        sheets = _sheets(content, options)
+        sheets = read_sheets(content, options.sheet)
     except PumpselError as error:
         return Reading([], [], Remarks(list(problems_of(error))))
     reading = _read(sheets, options, progress)
@@ -91,17 +91,17 @@ def _settle_units(reading: Reading, options: Options) -> tuple[Options, Message]
     return None
 
 
-def _sheets(content: bytes, options: Options) -> list[Sheet]:
+def read_sheets(content: bytes, only: str = "") -> list[Sheet]:
     refuse_if_too_large(content, MAX_TABLE_MB)
     if content.startswith(b"%PDF"):
         raise PumpselError(Message("this is a PDF: select its table, copy it, and paste the text instead"))
     if not is_workbook(content):
         return [read_text(decode(content))]
     sheets = read_workbook(content)
-    chosen = [sheet for sheet in sheets if options.sheet in ("", sheet.name)]
-    if options.sheet and not chosen:
-        complaint = Message("there is no sheet “{name}”", name=options.sheet)
-        raise PumpselError(unknown_name(complaint, options.sheet, (sheet.name for sheet in sheets)))
+    chosen = [sheet for sheet in sheets if only in ("", sheet.name)]
+    if only and not chosen:
+        complaint = Message("there is no sheet “{name}”", name=only)
+        raise PumpselError(unknown_name(complaint, only, (sheet.name for sheet in sheets)))
     return chosen
 
 

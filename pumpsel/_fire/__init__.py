@@ -1,0 +1,1 @@
+"""Fire codes: one engine for rule sets that are data."""

@@ -1,0 +1,30 @@
+"""What the designer says about the building and its tank."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from pumpsel._fire.ruleset import FigureName
+
+
+@dataclass(frozen=True)
+class Building:
+    hydrants: int  # installed, whether or not all are in the network
+    occupancy: str | None = None
+    area_m2: float | None = None
+    fire_load_mj_m2: float | None = None
+    risk: str | None = None
+    system_type: str | None = None
+    hose_dn: int | None = None
+    hose_type: int | None = None
+    sprinklers: Literal["none", "required", "voluntary"] = "none"
+    brigade: bool | None = None
+    nfpa20: bool = False
+    reserve_m3: float | None = None  # kept for fire
+    tank_area_m2: float | None = None
+    draw_off_m: float | None = None  # of the domestic outlet, above the lowest water level
+    overrides: Mapping[FigureName, float] = field(default_factory=dict)
+
+    @property
+    def is_dwelling(self) -> bool:
+        return (self.occupancy or "").split("-")[0] == "A"

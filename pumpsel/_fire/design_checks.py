@@ -1,0 +1,300 @@
+"""A network checked against its code, before any pump is chosen."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from pumpsel._base.findings import Finding, Status
+from pumpsel._base.units import LPM, MM
+from pumpsel._fire.jockey import jockey_need, outlet_count
+from pumpsel._fire.limits import Limit, at_rest, has_suction_lift, limits_for
+from pumpsel._fire.requirements import Requirements
+from pumpsel._fire.reserve import Reserve
+from pumpsel._fire.ruleset import FigureName
+from pumpsel._hydraulics.friction import bore_area_m2
+from pumpsel._network.duty import least_margin_m, lift_m
+from pumpsel._network.solution import NetworkSolution
+from pumpsel._network.system_curve import SystemCurve
+
+# 2½" is 62.68 mm in schedule 40 and 63 mm by custom, and both are DN65.
+_LEAST_BORE_PER_DN = 0.96
+_TOLERANCE = 1e-6
+_SAME_LIFT_M = 1e-3
+
+
+@dataclass(frozen=True)
+class HoseRun:
+    length_m: float
+    is_outdoors: bool
+
+
+@dataclass(frozen=True, eq=False)
+class DesignReview:
+    """`given` is the file's own question; `by_code` has the code's count and minimums, and every set."""
+
+    needs: Requirements
+    given: NetworkSolution
+    by_code: NetworkSolution
+    reserve: Reserve
+    hoses: Mapping[str, HoseRun]
+
+    def findings(self) -> tuple[Finding, ...]:
+        network = self.by_code.worst.network
+        return (
+            *self._standing(),
+            *self._open_outlets(),
+            *self._minimums(),
+            *(finding for limit in limits_for(self.needs, network) for finding in self._limit(limit)),
+            *self._pressure_ratio(),
+            *self._bores(),
+            *self._hoses(),
+            *self._suction(),
+            *self._reserve(),
+            *self._the_rest(),
+        )
+
+    def _finding(
+        self,
+        code: str,
+        status: Status,
+        reason: str,
+        rule: FigureName | None = None,
+        where: list[str] | None = None,
+        **values: object,
+    ) -> Finding:
+        clause = self.needs.cite(rule) if rule else self.needs.clause()
+        return Finding(
+            code, status, reason, {**values, "where": where}, clause=clause, where=tuple(where or ())
+        )
+
+    def _standing(self) -> Iterator[Finding]:
+        needs, friction = self.needs, self.given.worst.network.friction
+        code, area_m2, least_m2 = needs.code, needs.building.area_m2, needs.value("needed_above_m2")
+        if code.superseded:
+            yield Finding("edition", "warn", "superseded", {"code": code.title, "note": code.superseded})
+        if needs.building.overrides:
+            yield Finding("overrides", "warn", "listed", {"figures": list(needs.building.overrides)})
+        if friction not in code.frictions:
+            values = {"used": friction, "expected": code.frictions}
+            yield Finding("friction", "warn", "other", values, clause=needs.clause(code.friction_clause))
+        if least_m2 is not None and area_m2 is not None:
+            reason = "needed" if area_m2 > least_m2 else "not_needed"
+            yield self._finding("hydrants", "pass", reason, "needed_above_m2", area=area_m2, least=least_m2)
+
+    def _open_outlets(self) -> Iterator[Finding]:
+        needs, given, by_code = self.needs, self.given.worst, self.by_code.worst
+        network = given.network
+        counts = {"count": len(given.open_set), "required": needs.open_jets}
+        is_enough = len(given.open_set) >= needs.open_jets
+        yield self._finding(
+            "open_count", "pass" if is_enough else "fail", "count", "open_jets", None, **counts
+        )
+        worst = list(network.outlet_names(by_code.open_set))
+        if network.has_unknown_lift:
+            shortfall_m = lift_m(by_code) - lift_m(given)
+        else:
+            shortfall_m = min(least_margin_m(given), 0.0) - least_margin_m(by_code)
+        if shortfall_m > _SAME_LIFT_M and by_code.open_set != given.open_set:
+            yield self._finding("worst_set", "fail", "easier", "open_jets", worst, short_mca=shortfall_m)
+        elif needs.building.hydrants > len(network.outlets):
+            counts = {"installed": needs.building.hydrants, "drawn": len(network.outlets)}
+            yield self._finding("worst_set", "unknown", "not_all_drawn", "open_jets", worst, **counts)
+        elif self.by_code.survey and self.by_code.survey.is_exhaustive:
+            yield self._finding("worst_set", "pass", "worst", "open_jets", worst)
+        if single := [outlet.node for outlet in network.outlets if outlet.count < needs.jets_per_hydrant]:
+            yield self._finding("double_outlets", "fail", "single", "jets_per_hydrant", single)
+
+    def _minimums(self) -> Iterator[Finding]:
+        """Of the outlets that the file opens; and of any that asks for less than the code, open or not."""
+        needs, state = self.needs, self.given.worst
+        network = state.network
+        stricter = zip(network.outlets, self.by_code.worst.network.outlets, strict=True)
+        lax = [
+            own.node
+            for own, by_code in stricter
+            if own.required_flow_m3s < by_code.required_flow_m3s * (1 - _TOLERANCE)
+        ]
+        clause = needs.clause(needs.code.measured_clause)
+        if lax:
+            yield Finding("minimums", "fail", "lax", {"where": lax}, clause=clause, where=tuple(lax))
+        kinds: tuple[tuple[str, FigureName, str, float, np.ndarray], ...] = (
+            ("min_flow", "min_flow_lpm", "jet_m3s", LPM, state.jet_flows_m3s),
+            ("min_pressure", "min_pressure_mca", "mca", 1.0, np.nan_to_num(state.jet_pressures_mca)),
+        )
+        for code, name, unit, to_si, values in kinds:
+            if name in needs.rules and len(values):
+                least, jet = needs.rules[name].value * to_si, int(values.argmin())
+                status: Status = "pass" if values[jet] >= least * (1 - _TOLERANCE) else "fail"
+                where = [network.outlets[state.open_set[jet]].node]
+                figures = {f"value_{unit}": float(values[jet]), f"limit_{unit}": least, "where": where}
+                cited = needs.cite(name) if needs.rules[name].is_overridden else clause
+                yield Finding(code, status, needs.code.measured_at, figures, clause=cited, where=tuple(where))
+
+    def _limit(self, limit: Limit) -> Iterator[Finding]:
+        worst = self.by_code.worst
+        network = worst.network
+        if limit.on_pipes is not None:
+            peaks_m3s = np.maximum(self.by_code.peak_pipe_flows_m3s, self.given.peak_pipe_flows_m3s)
+            values = np.where(
+                limit.on_pipes, peaks_m3s / [bore_area_m2(pipe.bore_m) for pipe in network.pipes], np.nan
+            )
+        else:
+            states = [*self.by_code.in_service, *self.given.in_service]
+            states += [at_rest(network, lift_m(worst))] if limit.holds_with_no_flow else []
+            values = np.fmax.reduce([limit.values(state) for state in states])
+        if np.isnan(values).all():
+            return
+        over = [int(i) for i in np.argsort(-values) if values[i] > limit.most * (1 + _TOLERANCE)]
+        named = over or [int(np.nanargmax(values))]
+        places = [(limit.places[index], float(values[index])) for index in named]
+        figures = {f"places_{limit.unit}": places, f"limit_{limit.unit}": limit.most}
+        where = tuple(place for place, _ in places)
+        yield Finding(
+            limit.code,
+            limit.status if over else "pass",
+            f"{'over' if over else 'under'}_{limit.unit}",
+            figures,
+            clause=limit.clause,
+            where=where,
+        )
+
+    def _pressure_ratio(self) -> Iterator[Finding]:
+        rule, worst = self.needs.rules.get("max_pressure_ratio"), self.by_code.worst
+        lowest_mca = float(np.nan_to_num(worst.jet_pressures_mca).min())
+        if rule is None or lowest_mca <= 0:
+            return
+        highest = max(self.by_code.in_service, key=lambda state: np.nanmax(state.jet_pressures_mca))
+        jet = int(np.nanargmax(highest.jet_pressures_mca))
+        highest_mca = float(highest.jet_pressures_mca[jet])
+        status: Status = (
+            "pass" if highest_mca <= rule.value * lowest_mca else "warn" if rule.is_advised else "fail"
+        )
+        values = {
+            "times": round(highest_mca / lowest_mca, 2),
+            "most": rule.value,
+            "highest_mca": highest_mca,
+            "lowest_mca": lowest_mca,
+        }
+        yield self._finding(
+            "pressure_ratio",
+            status,
+            "ratio",
+            "max_pressure_ratio",
+            [worst.network.outlets[highest.open_set[jet]].node],
+            **values,
+        )
+
+    def _bores(self) -> Iterator[Finding]:
+        least_dn, pipes = self.needs.value("min_dn"), self.given.worst.network.pipes
+        if least_dn is None or not pipes:
+            return
+        narrow = [pipe for pipe in pipes if pipe.bore_m < _LEAST_BORE_PER_DN * least_dn * MM]
+        narrowest = min(pipes, key=lambda pipe: pipe.bore_m)
+        where = [pipe.route for pipe in narrow or [narrowest]]
+        yield self._finding(
+            "min_diameter",
+            "fail" if narrow else "pass",
+            "bore",
+            "min_dn",
+            where,
+            bore=narrowest.bore_m / MM,
+            dn=least_dn,
+        )
+
+    def _hoses(self) -> Iterator[Finding]:
+        needs = self.needs
+        kinds: tuple[tuple[bool, FigureName], ...] = ((False, "max_hose_m"), (True, "max_hose_outdoors_m"))
+        for is_outdoors, name in kinds:
+            lengths_m = {
+                node: hose.length_m for node, hose in self.hoses.items() if hose.is_outdoors == is_outdoors
+            }
+            if not lengths_m:
+                continue
+            longest_m = max(lengths_m.values())
+            if name not in needs.rules and longest_m <= (needs.value("max_hose_m") or 0):
+                name = "max_hose_m"
+            if name not in needs.rules:
+                yield self._finding("hose_length", "unknown", "no_rule", length_m=longest_m)
+                continue
+            most_m = needs.rules[name].value
+            long = [node for node, length_m in lengths_m.items() if length_m > most_m]
+            where = long or [max(lengths_m, key=lengths_m.__getitem__)]
+            yield self._finding(
+                "hose_length",
+                "fail" if long else "pass",
+                "length",
+                name,
+                where,
+                length_m=longest_m,
+                limit_m=most_m,
+            )
+        is_allowed = needs.building.is_dwelling and needs.system.name == "2"
+        if needs.code.lists_cabinet and needs.building.hose_type == 1 and not is_allowed:
+            yield self._finding("hose_type", "fail", "type_1")
+        if "hose_rating_mca" not in needs.rules:
+            yield Finding("hose_rating", "unknown", "reel")
+
+    def _suction(self) -> Iterator[Finding]:
+        duty, factor = self.by_code.worst, self.needs.value("npsh_flow_factor")
+        if factor is None or duty.network.pump is None:
+            return
+        if not has_suction_lift(duty.network):
+            yield self._finding("npsh_overflow", "pass", "flooded", "npsh_flow_factor")
+            return
+        npsha_m = SystemCurve(duty).state_at(factor * duty.pump_flow_m3s).npsha_m
+        yield self._finding(
+            "npsh_overflow",
+            "fail" if npsha_m <= 0 else "unknown",
+            "no_pump",
+            "npsh_flow_factor",
+            factor=factor,
+            npsha_mca=npsha_m,
+        )
+
+    def _reserve(self) -> Iterator[Finding]:
+        needs, reserve = self.needs, self.reserve
+        clause = (
+            needs.cite("reserve_m3")
+            if "reserve_m3" in needs.rules
+            else needs.clause(needs.code.reserve_clause)
+        )
+        volumes = {"required_m3": reserve.required_m3, "provided_m3": reserve.provided_m3}
+        status: Status = "pass" if reserve.kept_m3 >= reserve.required_m3 * (1 - _TOLERANCE) else "fail"
+        yield Finding(
+            "reserve",
+            status,
+            "to_keep" if reserve.provided_m3 is None else "provided",
+            volumes,
+            clause=clause,
+        )
+        if reserve.least_draw_off_m is not None:
+            height_m = needs.building.draw_off_m
+            status = (
+                "fail"
+                if height_m is not None and height_m < reserve.least_draw_off_m * (1 - _TOLERANCE)
+                else "pass"
+            )
+            heights = {
+                "least": math.ceil(reserve.least_draw_off_m * 1000 - 1e-6) / 1000,
+                "height": height_m,
+                "area": needs.building.tank_area_m2,
+            }
+            yield Finding(
+                "draw_off", status, "to_keep" if height_m is None else "provided", heights, clause=clause
+            )
+
+    def _the_rest(self) -> Iterator[Finding]:
+        needs, network = self.needs, self.by_code.worst.network
+        if (most_mca := needs.value("max_imbalance_mca")) is not None:
+            yield self._finding("imbalance", "pass", "balanced", "max_imbalance_mca", limit_mca=most_mca)
+        need = jockey_need(needs, network)
+        if need != "no_rule":
+            counts = {"count": outlet_count(needs, network), "most": needs.value("jockey_above_outlets")}
+            yield self._finding("jockey", "pass", need, "jockey_above_outlets", None, **counts)
+        elif network.pump:
+            yield self._finding("jockey", "unknown", need)
+        yield self._finding(
+            "reach", "unknown", "not_checked", "jet_reach_m" if "jet_reach_m" in needs.rules else None
+        )

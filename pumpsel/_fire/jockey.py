@@ -1,0 +1,53 @@
+"""The jockey pump: whether there must be one, its duty, and the pressure switches."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from pumpsel._base.units import LPM
+from pumpsel._fire.limits import at_rest
+from pumpsel._fire.requirements import Requirements
+from pumpsel._network.model import Network
+
+JockeyNeed = Literal["needed", "few_outlets", "elevated_tank", "no_rule"]
+
+
+@dataclass(frozen=True)
+class Jockey:
+    """Pressures are at the main pump's discharge."""
+
+    flow_m3s: float
+    head_m: float
+    stops_mca: float
+    starts_mca: float
+    main_starts_mca: float
+
+
+def outlet_count(needs: Requirements, network: Network) -> int:
+    not_drawn = max(needs.building.hydrants - len(network.outlets), 0)
+    return sum(outlet.count for outlet in network.outlets) + not_drawn * needs.jets_per_hydrant
+
+
+def highest_outlet_m(network: Network) -> float:
+    return max(network.nodes[network.position[outlet.node]].elevation_m for outlet in network.outlets)
+
+
+def jockey_need(needs: Requirements, network: Network) -> JockeyNeed:
+    """A tank counts as elevated when its lowest level is above every outlet, so that it keeps the pipes full."""
+    most_outlets = needs.value("jockey_above_outlets")
+    if most_outlets is None:
+        return "no_rule"
+    if outlet_count(needs, network) <= most_outlets:
+        return "few_outlets"
+    top_m = highest_outlet_m(network)
+    is_elevated = network.pump is None or any((tank.level_m or 0.0) > top_m for tank in network.tanks)
+    return "elevated_tank" if is_elevated else "needed"
+
+
+def jockey_for(needs: Requirements, network: Network, shut_off_head_m: float) -> Jockey:
+    assert network.pump
+    stops_mca = (
+        at_rest(network, 0.0).head_at_m(network.pump.start) + shut_off_head_m - (network.pump_axis_m or 0.0)
+    )
+    step_mca = needs.value("jockey_step_mca") or 0.0
+    flow_m3s = (needs.value("jockey_max_flow_lpm") or 0.0) * LPM
+    return Jockey(flow_m3s, shut_off_head_m, stops_mca, stops_mca - step_mca, stops_mca - 2 * step_mca)

@@ -1,0 +1,164 @@
+"""A code's limits as checks of a pump, at the flow that the pump really gives."""
+
+from functools import partial
+
+import numpy as np
+
+from pumpsel._base.arrays import Floats
+from pumpsel._base.findings import Status
+from pumpsel._fire.jockey import highest_outlet_m, jockey_for, jockey_need
+from pumpsel._fire.limits import Limit, at_rest, has_suction_lift, limits_for
+from pumpsel._fire.requirements import Requirements
+from pumpsel._fire.reserve import Reserve
+from pumpsel._network.circuit import State
+from pumpsel._network.model import Network
+from pumpsel._network.system_curve import SystemCurve
+from pumpsel._selection.checks import NARROW_HEAD_RATIO, NARROW_NPSH_M, Check
+from pumpsel._selection.fire_pump_rule import fire_pump_rule
+from pumpsel._selection.judgement import Judgement
+from pumpsel._selection.operation import Operation
+
+_HEADS_AT_REST_M = np.array([0.0, 25, 50, 100, 200, 400, 5000])
+
+
+def code_checks(needs: Requirements, network: Network, reserve: Reserve) -> list[Check]:
+    checks: list[Check] = []
+    for limit in limits_for(needs, network):
+        checks.append(partial(_in_flow, limit))
+        if limit.holds_with_no_flow:
+            highest = np.array([limit.highest(at_rest(network, head_m)) for head_m in _HEADS_AT_REST_M])
+            checks.append(partial(_at_shut_off, limit, highest))
+    if "max_pressure_ratio" in needs.rules:
+        checks.append(partial(_pressure_ratio, needs))
+    if "npsh_flow_factor" in needs.rules and has_suction_lift(network):
+        checks.append(partial(_npsh_at_overflow, needs))
+    if jockey_need(needs, network) == "needed":
+        # The main pump has to start while the highest outlet still has pressure.
+        below_top_m = highest_outlet_m(network) - (network.pump_axis_m or 0.0)
+        checks.append(partial(_switches, needs, jockey_for(needs, network, 0.0).main_starts_mca, below_top_m))
+    if needs.building.nfpa20:
+        checks.append(fire_pump_rule)
+    return [*checks, partial(_duration, needs, reserve)]
+
+
+def _curve(run: Operation) -> SystemCurve:
+    assert run.demand.network_curve
+    return run.demand.network_curve
+
+
+def _in_flow(limit: Limit, run: Operation) -> Judgement:
+    curve = _curve(run)
+    values = curve.along(limit.highest)(run.flows_m3s)
+    places = np.array(
+        [limit.places[int(np.nan_to_num(limit.values(s), nan=-np.inf).argmax())] for s in curve.states],
+        dtype=object,
+    )
+    nearest = np.minimum(np.searchsorted(curve.flows_m3s, np.nan_to_num(run.flows_m3s)), len(places) - 1)
+    return Judgement(
+        limit.code,
+        [
+            (values > limit.most, limit.status, f"with_pump_{limit.unit}"),
+            (np.isfinite(values), "pass", f"with_pump_{limit.unit}"),
+        ],
+        {f"value_{limit.unit}": values, f"limit_{limit.unit}": limit.most, "where": places[nearest]},
+        (values / limit.most - 1) / NARROW_HEAD_RATIO,
+        limit.clause,
+    )
+
+
+def _at_shut_off(limit: Limit, highest_at_rest_mca: Floats, run: Operation) -> Judgement:
+    heads = run.fleet.head_m
+    values = np.interp(heads.highest_values, _HEADS_AT_REST_M, highest_at_rest_mca)
+    return Judgement(
+        f"{limit.code}_at_shut_off",
+        [
+            (values > limit.most, limit.status, "shut_off"),
+            (heads.first_flows_m3s == 0, "pass", "shut_off"),
+            (True, "unknown", "no_shut_off"),
+        ],
+        {"value_mca": values, "limit_mca": limit.most},
+        (values / limit.most - 1) / NARROW_HEAD_RATIO,
+        limit.clause,
+    )
+
+
+def _highest_jet_mca(state: State) -> float:
+    return float(state.jet_pressures_mca.max())
+
+
+def _lowest_jet_mca(state: State) -> float:
+    return float(state.jet_pressures_mca.min())
+
+
+def _pressure_ratio(needs: Requirements, run: Operation) -> Judgement:
+    rule = needs.rules["max_pressure_ratio"]
+    highest_mca = _curve(run).along(_highest_jet_mca)(run.flows_m3s)
+    lowest_mca = np.fmin.reduce(
+        [_curve(other).along(_lowest_jet_mca)(other.flows_m3s) for other in run.every_demand]
+    )
+    ratios = highest_mca / np.maximum(lowest_mca, 0.01)
+    status: Status = "warn" if rule.is_advised else "fail"
+    return Judgement(
+        "pressure_ratio",
+        [(ratios > rule.value, status, "with_pump"), (np.isfinite(ratios), "pass", "with_pump")],
+        {"times": ratios.round(2), "most": rule.value, "highest_mca": highest_mca, "lowest_mca": lowest_mca},
+        (ratios / rule.value - 1) / NARROW_HEAD_RATIO,
+        needs.cite("max_pressure_ratio"),
+    )
+
+
+def _npsh_at_overflow(needs: Requirements, run: Operation) -> Judgement:
+    factor = needs.rules["npsh_flow_factor"].value
+    flow_m3s = factor * run.demand.flow_m3s
+    npsha_m = float(run.demand.npsha_at(np.array([flow_m3s]))[0])
+    there_m = run.fleet.npshr_m.at(flow_m3s)
+    return Judgement(
+        "npsh_overflow",
+        [
+            (npsha_m < run.npshr_m, "fail", "short"),
+            (np.isnan(run.npshr_m + npsha_m), "unknown", "no_npshr"),
+            (npsha_m < there_m, "warn", "short_there"),
+            (npsha_m < run.npshr_m + run.criteria.min_npsh_margin_m, "warn", "thin"),
+            (np.isnan(there_m), "unknown", "no_npshr_there"),
+            (True, "pass", "enough"),
+        ],
+        {"factor": factor, "npsha_mca": npsha_m, "npshr_mca": run.npshr_m, "there_mca": there_m},
+        (run.npshr_m - npsha_m) / NARROW_NPSH_M,
+        needs.cite("npsh_flow_factor"),
+    )
+
+
+def _switches(
+    needs: Requirements, main_starts_at_no_head_mca: float, below_top_m: float, run: Operation
+) -> Judgement:
+    starts_mca = main_starts_at_no_head_mca + run.fleet.head_m.at(0.0)
+    return Judgement(
+        "jockey",
+        [
+            (starts_mca <= below_top_m, "warn", "never_starts"),
+            (np.isfinite(starts_mca), "pass", "starts"),
+            (True, "unknown", "no_shut_off"),
+        ],
+        {"starts_mca": starts_mca, "column_mca": below_top_m},
+        below_top_m - starts_mca,
+        needs.cite("jockey_above_outlets"),
+    )
+
+
+def _duration(needs: Requirements, reserve: Reserve, run: Operation) -> Judgement:
+    minutes = reserve.kept_m3 / np.where(run.flows_m3s > 0, run.flows_m3s, np.nan) / 60
+    return Judgement(
+        "reserve_duration",
+        [
+            (minutes < (reserve.minutes or 0), "warn", "against_time"),
+            (np.isfinite(minutes), "pass", "against_time" if reserve.minutes else "lasts"),
+        ],
+        {
+            "minutes": np.floor(10 * minutes) / 10,
+            "required": reserve.minutes,
+            "kept_m3": reserve.kept_m3,
+            "flow_m3s": run.flows_m3s,
+        },
+        -minutes,
+        needs.clause(needs.code.reserve_clause),
+    )

@@ -1,0 +1,87 @@
+"""A design solved: its duty, every finding, and what it demands of a pump."""
+
+from dataclasses import replace
+from functools import cached_property
+
+from pumpsel._base.errors import within
+from pumpsel._base.findings import Finding, any_failed
+from pumpsel._fire.design_checks import DesignReview, HoseRun
+from pumpsel._fire.pump_checks import code_checks
+from pumpsel._fire.reserve import reserve_for
+from pumpsel._network.circuit import State
+from pumpsel._network.open_sets import Progress
+from pumpsel._network.solution import solve_network
+from pumpsel._network.system_curve import SystemCurve
+from pumpsel._project.design import Design
+from pumpsel._selection.checks import Check, for_every_pump
+from pumpsel._selection.demand import Demand, network_demands
+
+
+class Study:
+    def __init__(self, design: Design, progress: Progress = lambda _: None) -> None:
+        self.design = design
+        with within(design.origin):
+            self.given = solve_network(design.network, progress)
+            by_code = design.network_by_code
+            self.by_code = self.given if by_code == design.network else solve_network(by_code, progress)
+            self.reserve = reserve_for(design.needs, self.by_code) if design.needs else None
+        self._demands: tuple[Demand, ...] = ()
+
+    @property
+    def worst(self) -> State:
+        """Of the file's own question."""
+        return self.given.worst
+
+    @cached_property
+    def findings(self) -> tuple[Finding, ...]:
+        design, needs = self.design, self.design.needs
+        if needs is None or self.reserve is None:
+            return self.given.findings
+        seen = {(finding.code, finding.status) for finding in self.given.findings}
+        names = design.network.outlet_names(self.by_code.worst.open_set)
+        further = [
+            finding
+            if finding.code == "search"
+            else replace(finding, open_outlets=finding.open_outlets or names)
+            for finding in self.by_code.findings
+            if (finding.code, finding.status) not in seen
+        ]
+        hoses = {
+            o.node: HoseRun(o.hose_length_m or needs.value("hose_length_m") or 0.0, o.outdoors)
+            for o in design.file.outlets
+        }
+        with within(design.origin):
+            review = DesignReview(needs, self.given, self.by_code, self.reserve, hoses).findings()
+        return *self.given.findings, *further, *review
+
+    def demands(self, progress: Progress = lambda _: None) -> tuple[Demand, ...]:
+        """The file's own duty first; then every set that can govern, by the code's count if there is a code."""
+        if not self._demands:
+            with within(self.design.origin):
+                curves = self.by_code.system_curves(progress) if self.design.network.pump else []
+                if not curves or self._differs_from_the_codes(curves[0]):
+                    curves.insert(0, SystemCurve(self.worst))
+                self._demands = network_demands(curves, self._pump_checks, any_failed(self.findings))
+        return self._demands
+
+    def _differs_from_the_codes(self, curve: SystemCurve) -> bool:
+        return (
+            curve.duty.open_set != self.worst.open_set
+            or abs(curve.duty.pump_head_m - self.worst.pump_head_m) > 1e-6
+        )
+
+    @property
+    def _pump_checks(self) -> tuple[Check, ...]:
+        """No pump passes on a design that fails, or on a search that may have missed the worst set."""
+        checks = [
+            for_every_pump(f)
+            for f in self.findings
+            if f.code in ("search", "worst_set") and f.status == "unknown"
+        ]
+        if failed := [finding.code for finding in self.findings if finding.status == "fail"]:
+            checks.append(
+                for_every_pump(Finding("design", "warn", "fails", {"checks": list(dict.fromkeys(failed))}))
+            )
+        if self.design.needs and self.reserve and self.design.network.pump:
+            checks += code_checks(self.design.needs, self.design.network, self.reserve)
+        return tuple(checks)

@@ -1,0 +1,1 @@
+"""Documents, and their two forms: PDF and workbook."""

@@ -1,0 +1,1 @@
+"""The calculation memorial, section by section."""

@@ -1,0 +1,169 @@
+"""The sentence for each finding of a fire code."""
+
+from pumpsel._base.errors import translatable
+
+_VELOCITY = {
+    "over_ms": translatable("Above {limit_ms} in {places_ms}."),
+    "under_ms": translatable("The highest is in {places_ms}; the limit is {limit_ms}."),
+    "with_pump_ms": translatable("With this pump, up to {value_ms} in {where}; the limit is {limit_ms}."),
+}
+_PRESSURE = {
+    "over_mca": translatable("Above {limit_mca} at {places_mca}."),
+    "under_mca": translatable("The highest is at {places_mca}; the limit is {limit_mca}."),
+    "with_pump_mca": translatable("With this pump, up to {value_mca} at {where}; the limit is {limit_mca}."),
+}
+_AT_SHUT_OFF = {
+    "shut_off": translatable(
+        "With every outlet shut, this pump gives {value_mca}; the limit is {limit_mca}."
+    ),
+    "no_shut_off": translatable(
+        "No shut-off head is published. The highest published head gives {value_mca}; the limit is {limit_mca}."
+    ),
+}
+_BY_CODE = {
+    **dict.fromkeys(("velocity", "suction_velocity"), _VELOCITY),
+    **dict.fromkeys(("max_pressure", "nozzle_pressure", "brigade"), _PRESSURE),
+    **dict.fromkeys(("max_pressure_at_shut_off", "hose_rating_at_shut_off"), _AT_SHUT_OFF),
+    "hose_rating": {
+        **_PRESSURE,
+        "reel": translatable("The working pressure of the hose reel's hose is not known."),
+    },
+    "code": {
+        "none": translatable("The project names no building, so nothing was checked against a fire code.")
+    },
+    "pump": {"not_chosen": translatable("No pump has been chosen.")},
+    "edition": {"superseded": translatable("{code} is superseded. {note}")},
+    "overrides": {"listed": translatable("The designer replaced the code's figures for: {figures}.")},
+    "friction": {"other": translatable("The calculation uses {used}; the code's formula is {expected}.")},
+    "hydrants": {
+        "needed": translatable("Required: the area, {area} m², is above {least} m²."),
+        "not_needed": translatable("Not required by area: {area} m² is not above {least} m²."),
+    },
+    "open_count": {"count": translatable("Jets open: {count}. Required: {required}.")},
+    "worst_set": {
+        "worst": translatable("The worst is {where}, and the calculation covers it."),
+        "easier": translatable("The outlets opened are not the worst: {where} needs {short_mca} more."),
+        "not_all_drawn": translatable(
+            "Only {drawn} of the {installed} hydrants are in the network. The worst among them is {where}; "
+            "the others were not examined."
+        ),
+    },
+    "double_outlets": {
+        "single": translatable("This system type has double outlets, but these are single: {where}.")
+    },
+    "minimums": {"lax": translatable("The project asks for less flow or pressure than the code at {where}.")},
+    "min_flow": {
+        "valve": translatable("{where} gets {value_jet_m3s} at the valve; the least is {limit_jet_m3s}."),
+        "nozzle": translatable("{where} gets {value_jet_m3s} at the nozzle; the least is {limit_jet_m3s}."),
+    },
+    "min_pressure": {
+        "valve": translatable("{where} has {value_mca} at the valve; the least is {limit_mca}."),
+        "nozzle": translatable("{where} has {value_mca} at the nozzle; the least is {limit_mca}."),
+    },
+    "pressure_ratio": {
+        "ratio": translatable(
+            "{where} has {highest_mca}, {times} times the worst outlet's {lowest_mca}; the limit is {most}."
+        ),
+        "with_pump": translatable(
+            "With this pump, {highest_mca} is {times} times the worst outlet's {lowest_mca}; the limit is {most}."
+        ),
+    },
+    "min_diameter": {
+        "bore": translatable("The narrowest bore is {bore} mm ({where}); the least size is DN{dn}.")
+    },
+    "hose_length": {
+        "length": translatable("The longest is {length_m} ({where}); the limit is {limit_m}."),
+        "no_rule": translatable("The longest is {length_m}; the code's limit for it is not known."),
+    },
+    "hose_type": {"type_1": translatable("Type 1 hose is only for dwellings with a type 2 system.")},
+    "npsh_overflow": {
+        "flooded": translatable("Does not apply: the suction is flooded."),
+        "no_pump": translatable(
+            "At {factor} × the flow, {npsha_mca} is available; the pump must require less."
+        ),
+        "short": translatable(
+            "At {factor} × the flow only {npsha_mca} is available, and the pump requires {npshr_mca}."
+        ),
+        "no_npshr": translatable(
+            "At {factor} × the flow, {npsha_mca} is available; what the pump requires is not known."
+        ),
+        "short_there": translatable(
+            "At {factor} × the flow, {npsha_mca} is available. That covers the {npshr_mca} required at the "
+            "operating point, but not the {there_mca} required at that flow."
+        ),
+        "thin": translatable(
+            "At {factor} × the flow, {npsha_mca} is available, barely above the {npshr_mca} required."
+        ),
+        "no_npshr_there": translatable(
+            "At {factor} × the flow, {npsha_mca} is available. That covers the {npshr_mca} required at the "
+            "operating point; what is required at that flow is not published."
+        ),
+        "enough": translatable(
+            "At {factor} × the flow, {npsha_mca} is available; the pump requires {npshr_mca} at the operating "
+            "point and {there_mca} at that flow."
+        ),
+    },
+    "reserve": {
+        "to_keep": translatable("Keep at least {required_m3} for fire."),
+        "provided": translatable("{provided_m3} is kept; the least is {required_m3}."),
+    },
+    "reserve_duration": {
+        "lasts": translatable("At this pump's {flow_m3s}, {kept_m3} lasts {minutes} min."),
+        "against_time": translatable(
+            "At this pump's {flow_m3s}, {kept_m3} lasts {minutes} min; the code's time is {required} min."
+        ),
+    },
+    "draw_off": {
+        "to_keep": translatable(
+            "In a tank of {area} m², put it at least {least} m above the lowest water level."
+        ),
+        "provided": translatable(
+            "It is {height} m above the lowest water level; a tank of {area} m² needs {least} m."
+        ),
+    },
+    "imbalance": {
+        "balanced": translatable("None: each junction is solved for one pressure. The limit is {limit_mca}.")
+    },
+    "jockey": {
+        "needed": translatable(
+            "One is required: there are {count} outlets, more than {most}, and the tank is not elevated."
+        ),
+        "few_outlets": translatable("None is required: there are {count} outlets, not more than {most}."),
+        "elevated_tank": translatable("None is required: the tank stands above every outlet."),
+        "no_rule": translatable("Whether this code requires one is not known."),
+        "starts": translatable(
+            "The main pump would start at {starts_mca}, above the {column_mca} of water up to the highest outlet."
+        ),
+        "never_starts": translatable(
+            "The main pump would start at {starts_mca}, which the {column_mca} of water up to the highest outlet "
+            "may never let the pressure fall to. Set the switches closer together."
+        ),
+        "no_shut_off": translatable("The switches are set from the shut-off head, which is not published."),
+    },
+    "reach": {
+        "not_checked": translatable(
+            "Not checked: whether the jets reach every point can only be seen on the floor plan."
+        )
+    },
+    "design": {"fails": translatable("Whatever the pump, the design itself fails: {checks}.")},
+    "nfpa20": {
+        "steep": translatable(
+            "Its shut-off head is {shut_off_ratio} of its head at the duty flow; the limit is 140 %."
+        ),
+        "falls_away": translatable(
+            "At 150 % of the duty flow it keeps {overload_ratio} of its head; the least is 65 %."
+        ),
+        "motor": translatable("Its curve takes up to {peak_w}, above its motor of {motor_w}."),
+        "not_published": translatable(
+            "The rule needs power, and head from no flow to 150 % of the duty flow; not all are published."
+        ),
+        "met": translatable(
+            "Its shut-off head is {shut_off_ratio} of its head at the duty flow, it keeps {overload_ratio} at 150 % "
+            "of that flow, and the motor covers the curve."
+        ),
+    },
+}
+
+FIRE_SENTENCES = {
+    (code, reason): text for code, reasons in _BY_CODE.items() for reason, text in reasons.items()
+}

@@ -1,0 +1,75 @@
+import io
+import tomllib
+
+import pytest
+from playwright.sync_api import expect
+from pypdf import PdfReader
+
+from tests.support.builders import example
+
+
+@pytest.mark.wheel
+def test_from_the_building_to_the_memorial_and_back_from_the_saved_file(visit):
+    view = visit("network", locale="pt-BR", height=2400)
+    view.choose("Ocupação", "I-1")
+    view.type("Área construída (m²)", "5.780,39")
+    view.sees("18 m³")
+    view.type_in_cell("pipes", 1, 420, "35,5")
+    view.click("Escolher a bomba para este ponto")
+    view.click("Usar esta bomba na rede")
+    view.sees("Retirar a bomba")
+    expect(view.table("pipes")).to_contain_text("35,5")
+    saved = view.download("Salvar projeto")
+    keys = tomllib.loads(saved.decode())
+    assert (keys["building"]["area_m2"], keys["pipes"][1]["length_m"]) == (5780.39, 35.5)
+    view.click("Memorial de cálculo")
+    first_page = PdfReader(io.BytesIO(view.download("Baixar em PDF"))).pages[0].extract_text()
+    assert keys["pump"]["chosen"]["model"] in first_page
+    assert view.download("Baixar em xlsx").startswith(b"PK")
+
+    other = visit("network", height=2400)
+    other.click("Open project")
+    other.upload("p.toml", saved)
+    other.sees(keys["pump"]["chosen"]["model"], "18 m³")
+    assert other.download("Save project") == saved
+
+
+def test_the_smallest_fix_is_offered_applied_and_can_be_taken_back(visit):
+    view = visit("network", height=2400)
+    view.click("Open project")
+    view.upload("dairy.toml", example("dairy-it22").read_bytes())
+    view.click("Find the smallest fix")
+    view.sees("Widen BI → A")
+    view.click("Apply this fix")
+    view.sees("32.76 m", "caution")
+    view.click("Go back to the project as it was")
+    view.sees("Falls 5.31 m short")
+    view.click("Compare formulas")
+    view.click("Hazen-Williams beside Darcy-Weisbach")
+    view.type("Roughness of the pipes that have none (mm)", "0,045")
+    expect(view.table("comparison").first).to_contain_text("Darcy-Weisbach")
+
+
+def test_a_paste_a_fault_and_a_change_of_page_lose_nothing(visit):
+    view = visit("network", height=2400, permissions=["clipboard-read", "clipboard-write"])
+    view.page.evaluate("navigator.clipboard.writeText('7,25\\tcopper\\tDN80\\n1O\\tpvc\\t2 1/2')")
+    view.click_cell("pipes", 0, 420)
+    view.page.keyboard.press("Control+V")
+    view.sees("pipes no. 2 (B → N1), length_m: “1O” is not a number")
+    view.click("Quick check")
+    view.click("Network")
+    view.sees("“1O” is not a number")
+    view.type_in_cell("pipes", 1, 420, "10")
+    pipes = tomllib.loads(view.download("Save project").decode())["pipes"]
+    assert [(pipe["length_m"], pipe["material"], pipe["dn"]) for pipe in pipes[:2]] == [
+        (7.25, "copper", 80),
+        (10, "pvc", 65),
+    ]
+
+
+def test_a_table_is_loaded_from_a_spreadsheet(visit):
+    view = visit("network", height=2400)
+    view.click("Tanks")
+    view.click("Load from a spreadsheet")
+    view.upload("tanks.csv", "Reservatório;Nível\nR;-2,5".encode("cp1252"))
+    view.sees("At 1.5 × the flow")

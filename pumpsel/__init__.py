@@ -9,16 +9,20 @@ from typing import TYPE_CHECKING as _TYPE_CHECKING
 
 if _TYPE_CHECKING:
     from pumpsel._api.catalogue import Catalogue, open_catalogue
+    from pumpsel._api.epanet import EpanetSolution, solve_epanet
     from pumpsel._api.network import Project, Solution, load_project, solve
     from pumpsel._api.records import Duty
     from pumpsel._api.selection import PumpResult, Ranking, check, select
     from pumpsel._base.errors import PumpselError
+    from pumpsel._selection.arrangement import Arrangement
     from pumpsel._selection.criteria import Criteria
 
 __all__ = [
+    "Arrangement",
     "Catalogue",
     "Criteria",
     "Duty",
+    "EpanetSolution",
     "Project",
     "PumpResult",
     "PumpselError",
@@ -29,12 +33,15 @@ __all__ = [
     "open_catalogue",
     "select",
     "solve",
+    "solve_epanet",
 ]
 
 _HOMES = (
     "_base.errors",
     "_api.records",
     "_selection.criteria",
+    "_selection.arrangement",
+    "_api.epanet",
     "_api.network",
     "_api.catalogue",
     "_api.selection",

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from pumpsel._base.arrays import known
-from pumpsel._base.findings import Finding, Status
+from pumpsel._base.findings import Finding, Status, Verdict
 from pumpsel._base.units import LPM, M3H
 from pumpsel._network.circuit import State
 from pumpsel._selection.demand import Demand, typed_demand
@@ -66,6 +66,23 @@ class FireResult:
     measured_at: str
     hydrants_needed: bool | None
     jockey_needed: bool | None
+
+
+@dataclass(frozen=True)
+class RemedyResult:
+    kind: str  # "speed", "parallel", "series" or "lift"
+    message: str
+    speed_ratio: float | None
+    less_lift_m: float | None
+
+
+@dataclass(frozen=True)
+class RecheckResult:
+    case: str  # "tolerance", "aged" or "both"
+    verdict: Verdict | None
+    flow_m3h: float | None
+    head_m: float | None
+    checks: tuple[CheckResult, ...]
 
 
 def demand_of(duty: Duty) -> Demand:

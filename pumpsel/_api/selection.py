@@ -3,16 +3,19 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 
 from pumpsel._api.catalogue import Catalogue
+from pumpsel._api.epanet import EpanetSolution
 from pumpsel._api.network import Solution
 from pumpsel._api.records import (
     CheckResult,
     Duty,
     OutletResult,
+    RecheckResult,
+    RemedyResult,
     as_dict,
     check_results,
     demand_of,
@@ -24,12 +27,14 @@ from pumpsel._base.errors import Message, PumpselError
 from pumpsel._base.findings import VERDICTS_BY_GRAVITY, Verdict
 from pumpsel._base.units import KW, M3H
 from pumpsel._pumps.power import PowerBasis
+from pumpsel._selection.arrangement import Arrangement
 from pumpsel._selection.assessment import Assessment
 from pumpsel._selection.candidate import Candidate
 from pumpsel._selection.criteria import Criteria
 from pumpsel._selection.demand import Demand
 from pumpsel._selection.operation import POWER_BASES
-from pumpsel._selection.ranking import Shortlist, check_pump, rank
+from pumpsel._selection.ranking import AS_PUBLISHED, Shortlist, check_pump, rank
+from pumpsel._selection.what_if import Recheck, rechecks, remedies
 from pumpsel._wording.language import language_of
 from pumpsel._wording.wording import Wording
 
@@ -65,10 +70,22 @@ class PumpResult:
     standard_motor_kw: float | None
     npshr_m: float | None
     npsh_margin_m: float | None
+    max_suction_lift_m: float | None
+    kwh_per_m3: float | None
+    yearly_cost: float | None
+    life_cycle_cost: float | None
+    throttled_cost: float | None
+    speed_control_cost: float | None
+    speed_ratio: float
+    parallel: int
+    series: int
+    derived: bool
     source: str
     basis: str
     outlets: dict[str, OutletResult]
     checks: tuple[CheckResult, ...]
+    remedies: tuple[RemedyResult, ...]  # what would make a pump that fails fit
+    rechecks: tuple[RecheckResult, ...]  # only from `check`
 
     def to_dict(self) -> dict[str, Any]:
         """What `pumpsel check --json` prints."""
@@ -88,9 +105,9 @@ def _figures(assessment: Assessment, pumps: Indices) -> dict[str, Floats]:
         "head_m": (run.heads_m, 1),
         "efficiency_pct": (run.efficiencies, 0.01),
         "power_kw": (run.power_w, KW),
-        "hydraulic_kw": (run.hydraulic_w, KW),
-        "shaft_kw": (run.shaft_w, KW),
-        "input_kw": (run.input_w, KW),
+        **{name: (values, 1) for name, values in assessment.energy.items()},
+        "max_suction_lift_m": (assessment.highest_lifts_m, 1),
+        "speed_ratio": (assessment.fleet.speed_ratios, 1),
         "standard_motor_kw": (assessment.standard_motors_w, KW),
         "npshr_m": (run.npshr_m, 1),
         "npsh_margin_m": (assessment.npsh_margins_m, 1),
@@ -98,7 +115,21 @@ def _figures(assessment: Assessment, pumps: Indices) -> dict[str, Floats]:
     return {name: values[pumps] / unit for name, (values, unit) in in_si.items()}
 
 
-def pump_result(candidate: Candidate, say: Wording) -> PumpResult:
+def _recheck_result(recheck: Recheck, say: Wording) -> RecheckResult:
+    again = recheck.candidate
+    if again is None:
+        return RecheckResult(recheck.case, None, None, None, ())
+    run = again.assessment.run
+    return RecheckResult(
+        recheck.case,
+        again.verdict,
+        known(run.flows_m3s[0] / M3H),
+        known(run.heads_m[0]),
+        check_results(again.findings, say),
+    )
+
+
+def pump_result(candidate: Candidate, say: Wording, with_rechecks: bool = False) -> PumpResult:
     figures = _figures(candidate.assessment, np.array([candidate.index]))
     fields: dict[str, Any] = {name: known(values[0]) for name, values in figures.items()}
     return PumpResult(
@@ -108,6 +139,20 @@ def pump_result(candidate: Candidate, say: Wording) -> PumpResult:
         power_basis=candidate.power_basis,
         outlets=outlet_results(candidate.network_state) if candidate.network_state else {},
         checks=check_results(candidate.findings, say),
+        parallel=candidate.assessment.fleet.parallel,
+        series=candidate.assessment.fleet.series,
+        derived=candidate.pump.basis == "derived",
+        remedies=tuple(
+            RemedyResult(
+                found.reason.replace("faster", "speed"),
+                say.finding(found),
+                *(cast("float | None", found.values.get(name)) for name in ("speed_ratio", "less_m")),
+            )
+            for found in remedies([candidate])[0]
+        ),
+        rechecks=tuple(_recheck_result(recheck, say) for recheck in rechecks(candidate))
+        if with_rechecks
+        else (),
     )
 
 
@@ -152,6 +197,7 @@ class Ranking:
         columns = {
             **{name: assessment.fleet.column(name)[indices] for name in _OF_THE_PUMP},
             **_figures(assessment, indices),
+            "derived": assessment.fleet.is_derived[indices],
             "verdict": np.array(VERDICTS_BY_GRAVITY, dtype=object)[assessment.gravities[indices]],
             "power_basis": np.array(POWER_BASES, dtype=object)[assessment.run.power_bases[indices]],
         }
@@ -160,38 +206,48 @@ class Ranking:
         )
 
 
-def _demands(system: Solution | Duty) -> tuple[Demand, ...]:
+def _demands(system: Solution | EpanetSolution | Duty) -> tuple[Demand, ...]:
     return (demand_of(system),) if isinstance(system, Duty) else system._demands
 
 
 def select(
     catalogue: Catalogue,
-    system: Solution | Duty,
+    system: Solution | EpanetSolution | Duty,
     *,
     manufacturer: str | Sequence[str] = (),
     limit: int | None = None,
     criteria: Criteria | None = None,
+    arrangement: Arrangement = AS_PUBLISHED,
     language: str = "en",
 ) -> Ranking:
     """Rank the pumps that are on sale."""
     if limit is not None and limit < 1:
         raise PumpselError(Message("the limit must be at least 1"))
     snapshot = catalogue._store.snapshot()
-    among = snapshot.made_by([manufacturer] if isinstance(manufacturer, str) else manufacturer or ())
-    shortlist = rank(snapshot.fleet, _demands(system), criteria or Criteria(), among)
+    makers = snapshot.known_makers([manufacturer] if isinstance(manufacturer, str) else manufacturer or ())
+    shortlist = rank(
+        snapshot.fleet,
+        _demands(system),
+        criteria or Criteria(),
+        arrangement,
+        lambda found: found.fleet.made_by(makers),
+    )
     return Ranking(shortlist, limit, Wording.customary(language_of(language)))
 
 
 def check(
     catalogue: Catalogue,
     pump: str,
-    system: Solution | Duty,
+    system: Solution | EpanetSolution | Duty,
     *,
-    speed_ratio: float = 1.0,
     criteria: Criteria | None = None,
+    arrangement: Arrangement = AS_PUBLISHED,
     language: str = "en",
 ) -> PumpResult:
     """Check the one pump that loose text such as "RL-16 159" names."""
-    found = catalogue._store.snapshot().find(pump)
-    candidate = check_pump(found, _demands(system), criteria or Criteria(), speed_ratio)
-    return pump_result(candidate, Wording.customary(language_of(language)))
+    snapshot = catalogue._store.snapshot()
+    found = snapshot.find(pump)
+    candidate = check_pump(
+        found, _demands(system), criteria or Criteria(), arrangement, snapshot.family_of(found)
+    )
+    return pump_result(candidate, Wording.customary(language_of(language)), with_rechecks=True)

@@ -8,7 +8,6 @@ import numpy as np
 
 from pumpsel._base.arrays import Floats, Indices
 from pumpsel._base.errors import Message, Place, Problem
-from pumpsel._base.text import folded
 from pumpsel._base.units import GRAVITY_MS2, KW, M3H, MM
 from pumpsel._catalogue.drafts import Draft, Remarks
 from pumpsel._pumps.curves import Curves
@@ -35,17 +34,13 @@ def check_physics(
         remarks.warnings += [*checker.disagreements(), *checker.small_motors(), *checker.unit_mix_ups()]
 
 
-def _model(pump: Pump) -> tuple[object, ...]:
-    return folded(pump.manufacturer), folded(pump.model), pump.stages or 1, pump.speed_rpm
-
-
 class _Checker:
     def __init__(self, drafted: Sequence[tuple[Pump, Draft]], relatives: Iterable[Pump]) -> None:
         self.drafts = [draft for _, draft in drafted]
         pumps = [pump for pump, _ in drafted]
-        keys, models = {pump.key for pump in pumps}, {_model(pump) for pump in pumps}
+        keys, models = {pump.key for pump in pumps}, {pump.family for pump in pumps}
         self.fleet = Fleet.of(
-            pumps + [pump for pump in relatives if _model(pump) in models and pump.key not in keys]
+            pumps + [pump for pump in relatives if pump.family in models and pump.key not in keys]
         )
 
     def cell(self, pump: int, quantity: Quantity, flow_m3s: float) -> tuple[str, Place]:
@@ -168,7 +163,7 @@ class _Checker:
         families = defaultdict(list)
         for index, pump in enumerate(pumps):
             if pump.impeller_mm:
-                families[_model(pump)].append((pump.impeller_mm, index))
+                families[pump.family].append((pump.impeller_mm, index))
         pairs = [
             (*smaller, *larger)
             for family in families.values()

@@ -4,10 +4,8 @@ import threading
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import compress
 
-import numpy as np
-
-from pumpsel._base.arrays import Flags
 from pumpsel._base.errors import Message, Problem, PumpselError
 from pumpsel._base.text import folded, unknown_name
 from pumpsel._catalogue import ledger, starter
@@ -50,22 +48,17 @@ class Snapshot:
             {folded(name): name for name in dict.fromkeys(pump.manufacturer for pump in self.pumps)}.values()
         )
 
-    def made_by(self, manufacturers: Sequence[str]) -> Flags:
-        """Which pumps are of these makers; all of them if none is named."""
-        if not manufacturers:
-            return np.ones(len(self.pumps), dtype=bool)
-        known = [folded(name) for name in self.manufacturers]
+    def known_makers(self, manufacturers: Sequence[str]) -> Sequence[str]:
+        """The same names, once each is known to be in the catalogue."""
         for name in manufacturers:
-            if folded(name) not in known:
+            if folded(name) not in map(folded, self.manufacturers):
                 complaint = Message("the catalogue has no manufacturer “{name}”", name=name)
                 raise PumpselError(unknown_name(complaint, name, self.manufacturers))
-        return np.isin(self._maker_of_each, [known.index(folded(name)) for name in manufacturers])
+        return manufacturers
 
-    def chosen(self, key: str, name: str) -> Pump:
-        """The pump that a project names."""
-        if key not in self.by_key:
-            raise PumpselError(Message("This project's pump, {name}, is not in the catalogue.", name=name))
-        return self.by_key[key]
+    def made_by(self, manufacturers: Sequence[str]) -> list[Pump]:
+        """All of them if none is named."""
+        return list(compress(self.pumps, self.fleet.made_by(self.known_makers(manufacturers))))
 
     def find(self, text: str) -> Pump:
         """The one pump that loose text names."""
@@ -82,10 +75,13 @@ class Snapshot:
             raise PumpselError(several, *(Message("  {pump}", pump=pump) for pump in found[:_MAX_LISTED]))
         return found[0]
 
-    @cached_property
-    def _maker_of_each(self) -> np.ndarray:
-        positions = {folded(name): position for position, name in enumerate(self.manufacturers)}
-        return np.array([positions[folded(pump.manufacturer)] for pump in self.pumps])
+    def family_of(self, pump: Pump) -> list[Pump]:
+        prefix = "\t".join(pump.key.split("\t")[:2]) + "\t"
+        return [
+            other
+            for key, other in self.by_key.items()
+            if key.startswith(prefix) and other.family == pump.family
+        ]
 
 
 class Store:

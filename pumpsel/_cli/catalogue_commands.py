@@ -7,13 +7,11 @@ from typing import Annotated, Any
 
 import typer
 
-from pumpsel._base.errors import Message, PumpselError, within
-from pumpsel._base.files import write_file
 from pumpsel._catalogue.access import LOCAL
 from pumpsel._catalogue.history import compare, list_revisions, undo_revision
 from pumpsel._cli.import_command import import_
 from pumpsel._cli.options import Db, Json, Lang, Manufacturers, PumpText, settings_of
-from pumpsel._cli.output import print_facts, print_grid, print_json
+from pumpsel._cli.output import print_facts, print_grid, print_json, require_suffix, save
 from pumpsel._pumps.pump import Pump
 from pumpsel._pumps.search import matching
 from pumpsel._reports.catalogue_tables import point_grid, provenance, pump_facts, pump_grid
@@ -25,10 +23,7 @@ cli.command("import")(import_)
 
 
 def _pumps(context: typer.Context, manufacturers: list[str] | None) -> list[Pump]:
-    snapshot = settings_of(context).open_store().snapshot()
-    return [
-        pump for pump, kept in zip(snapshot.pumps, snapshot.made_by(manufacturers or ()), strict=True) if kept
-    ]
+    return settings_of(context).open_store().snapshot().made_by(manufacturers or ())
 
 
 def _as_json(pump: Pump) -> dict[str, Any]:
@@ -89,14 +84,8 @@ def export(
     if output is None:
         sys.stdout.write(to_csv(pumps))
         return
-    with within(str(output)):
-        if output.suffix.lower() not in (".csv", ".xlsx"):
-            raise PumpselError(
-                Message("the file's name must end in one of {endings}", endings=(".csv", ".xlsx"))
-            )
-        write_file(
-            output, to_xlsx(pumps) if output.suffix.lower() == ".xlsx" else to_csv(pumps).encode("utf-8-sig")
-        )
+    require_suffix(output, (".csv", ".xlsx"))
+    save(output, to_xlsx(pumps) if output.suffix.lower() == ".xlsx" else to_csv(pumps).encode("utf-8-sig"))
 
 
 @cli.command()

@@ -20,6 +20,7 @@ cli.command()(selection_commands.select)
 cli.command()(selection_commands.check)
 cli.command()(network_commands.fix)
 cli.command()(network_commands.report)
+cli.command()(network_commands.export)
 cli.add_typer(catalogue_commands.cli, name="catalogue")
 
 

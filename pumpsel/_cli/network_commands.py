@@ -1,59 +1,67 @@
-"""`pumpsel solve`, `fix` and `report`."""
+"""`pumpsel solve`, `fix`, `report` and `export`."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from pumpsel._base.errors import within
-from pumpsel._base.files import write_file
+from pumpsel._base.errors import Message, PumpselError
 from pumpsel._base.findings import any_failed
+from pumpsel._cli.groups import ArrangementOptions, ModelOptions, demands_of, study_of, with_groups
 from pumpsel._cli.options import ANSWER_IS_NO, Db, Json, Lang, ProjectPath, number, settings_of
-from pumpsel._cli.output import print_facts, print_grid, print_json, progress_bar, tell
+from pumpsel._cli.output import (
+    print_facts,
+    print_grid,
+    print_json,
+    require_suffix,
+    save,
+    save_document,
+    tell,
+)
+from pumpsel._reports.grid import Texts, measures
 from pumpsel._reports.network_tables import finding_grid, network_facts, node_grid, outlet_grid, pipe_grid
+from pumpsel._reports.selection_tables import duty_facts
+from pumpsel._selection.arrangement import Arrangement
+from pumpsel._selection.candidate import Candidate
 from pumpsel._selection.criteria import Criteria
-from pumpsel._selection.demand import Demand
-from pumpsel._selection.ranking import check_pump
+from pumpsel._selection.ranking import AS_PUBLISHED, check_pump
 from pumpsel._wording.language import language_of
 from pumpsel._wording.wording import Wording
 
 if TYPE_CHECKING:
+    from pumpsel._epanet.model import ModelStudy
     from pumpsel._project.study import Study
-    from pumpsel._pumps.pump import Pump
 
 WantedPump = Annotated[
     str | None, typer.Option("--pump", metavar="PUMP", help="The project's own, if not given.")
 ]
 
 
-def study_of(file: Path, say: Wording) -> "Study":
-    from pumpsel._project.design import Design
+def _wanted_pump(
+    context: typer.Context,
+    study: "Study | ModelStudy",
+    text: str | None,
+    arrangement: Arrangement = AS_PUBLISHED,
+) -> tuple[Candidate | None, int]:
+    """The pump named, or else the project's own, checked; with the catalogue's revision."""
     from pumpsel._project.study import Study
+    from pumpsel._reports.chosen import check_chosen
 
-    design = Design.from_path(file)
-    with progress_bar(say("Examining the sets of open outlets")) as progress:
-        return Study(design, progress)
-
-
-def demands_of(study: "Study", say: Wording) -> tuple[Demand, ...]:
-    with progress_bar(say("Examining the sets of open outlets")) as progress:
-        return study.demands(progress)
-
-
-def _wanted_pump(context: typer.Context, study: "Study", text: str | None) -> tuple["Pump | None", int]:
-    """With the catalogue's revision."""
-    chosen = study.design.chosen_pump
+    settings, chosen = settings_of(context), study.design.chosen_pump if isinstance(study, Study) else None
     if text is None and chosen is None:
         return None, 0
-    snapshot = settings_of(context).open_store().snapshot()
-    return snapshot.chosen(chosen.key, str(chosen)) if chosen and text is None else snapshot.find(
-        text or ""
-    ), snapshot.revision
+    snapshot, demands = settings.open_store().snapshot(), demands_of(study, settings.say)
+    if chosen and text is None:
+        return check_chosen(chosen, snapshot, demands, Criteria()), snapshot.revision
+    pump = snapshot.find(text or "")
+    return check_pump(pump, demands, Criteria(), arrangement, snapshot.family_of(pump)), snapshot.revision
 
 
+@with_groups
 def solve(
     context: typer.Context,
     file: ProjectPath,
+    model: ModelOptions,
     compare: Annotated[bool, typer.Option("--compare", help="Hazen-Williams beside Darcy-Weisbach.")] = False,
     assume: Annotated[
         str | None,
@@ -72,7 +80,10 @@ def solve(
     from pumpsel._reports.fire_tables import comparison_grids
 
     say = settings_of(context).say
-    study = study_of(file, say)
+    study = model.study(file, say)
+    if not isinstance(study, Study):
+        _print_model(study, as_json, say)
+        return
     other = Study(under_the_other_law(study.design, number("--assume", assume))) if compare else None
     if as_json:
         compared = {"compared": Solution(other, say).to_dict()} if other else {}
@@ -83,6 +94,27 @@ def solve(
             print_grid(grid, say)
     if any_failed(study.findings):
         raise typer.Exit(ANSWER_IS_NO)
+
+
+def _print_model(study: "ModelStudy", as_json: bool, say: Wording) -> None:
+    from pumpsel._api.epanet import EpanetSolution
+    from pumpsel._api.records import demand_of
+
+    solution = EpanetSolution(study, say)
+    tell(map(say.finding, study.findings))
+    if as_json:
+        print_json(solution.to_dict())
+        return
+    if duty := solution.duty:
+        print_facts(duty_facts(demand_of(duty), say))
+    pressures_mca = study.answer["pressures_mca"]
+    print_grid(
+        [
+            Texts(say("Node"), list(pressures_mca)),
+            measures(say("Pressure"), pressures_mca.values(), say.head_unit),
+        ],
+        say,
+    )
 
 
 def _print_study(study: "Study", say: Wording) -> None:
@@ -121,14 +153,13 @@ def fix(
     say = settings_of(context).say
     study = study_of(file, say)
     wanted, _ = _wanted_pump(context, study, pump)
-    found = smallest_fix(study, wanted, Criteria())
+    found = smallest_fix(study, wanted)
     mended = found.study if found else study
     if found:
         print("\n".join(fix_sentences(found, study, say)))
     if found and output:
-        with within(str(output)):
-            write_file(output, project_text(mended.design.file).encode())
-    of_pump = check_pump(wanted, mended.demands(), Criteria()).findings if wanted else ()
+        save(output, project_text(mended.design.file).encode())
+    of_pump = wanted.again(demands=mended.demands()).findings if wanted else ()
     if left := [finding for finding in (*mended.findings, *of_pump) if finding.status == "fail"]:
         tell([say("No change of pipe sizes was found that cures this:"), *map(say.finding, left)])
         raise typer.Exit(ANSWER_IS_NO)
@@ -145,23 +176,47 @@ def report(
     lang: Lang = None,
 ) -> None:
     """Write the calculation memorial, in Portuguese unless --lang says otherwise."""
-    from pumpsel._reports.documents.saving import rendered
     from pumpsel._reports.memorial.memorial import memorial, memorial_findings
 
     settings = settings_of(context)
     say, language = settings.say, language_of(settings.language or "pt")
     study = study_of(file, say)
-    wanted, revision = _wanted_pump(context, study, pump)
-    candidate = check_pump(wanted, demands_of(study, say), Criteria()) if wanted else None
-    with within(str(output)):
-        write_file(
-            output,
-            rendered(
-                memorial(study, candidate, revision, language), output.suffix, Wording.customary(language)
-            ),
-        )
+    candidate, revision = _wanted_pump(context, study, pump)
+    save_document(
+        memorial(study, candidate, revision, language), output, Wording.customary(language), (".pdf", ".xlsx")
+    )
     if failed := [
         f for findings in memorial_findings(study, candidate) for f in findings if f.status == "fail"
     ]:
         tell(f"{say.term(finding.code)}: {say.finding(finding)}" for finding in failed)
         raise typer.Exit(ANSWER_IS_NO)
+
+
+@with_groups
+def export(
+    context: typer.Context,
+    file: ProjectPath,
+    output: Annotated[Path, typer.Option("--output", "-o", help="The .inp file to write.")],
+    model: ModelOptions,
+    arrangement: ArrangementOptions,
+    pump: WantedPump = None,
+    db: Db = None,
+    lang: Lang = None,
+) -> None:
+    """Write a project as an EPANET model, or a model with another pump put in."""
+    from pumpsel._epanet.replacing import with_pump
+    from pumpsel._project.study import Study
+    from pumpsel._reports.inp_export import to_inp
+
+    settings = settings_of(context)
+    require_suffix(output, (".inp",))
+    study = model.study(file, settings.say)
+    candidate, _ = _wanted_pump(context, study, pump, arrangement.read())
+    if isinstance(study, Study):
+        content, findings = to_inp(study.worst, study.design.file.name or file.stem, candidate)
+    elif candidate:
+        content, findings = with_pump(study, candidate)
+    else:
+        raise PumpselError(Message("name the pump to put in with --pump"))
+    save(output, content)
+    tell(map(settings.say.finding, findings))

@@ -71,7 +71,9 @@ Lang = Annotated[
 ]
 Json = Annotated[bool, typer.Option("--json", help="Print only JSON, unrounded.")]
 PumpText = Annotated[str, typer.Argument(metavar="PUMP", help='Loose text, such as "RL-16 159".')]
-ProjectPath = Annotated[Path, typer.Argument(metavar="FILE", help="A project file.")]
+ProjectPath = Annotated[
+    Path, typer.Argument(metavar="FILE", help="A project file or, for some commands, an EPANET model.")
+]
 Manufacturers = Annotated[
     list[str] | None, typer.Option("--manufacturer", help="Only this maker; may be repeated.")
 ]

@@ -5,9 +5,16 @@ import sys
 import textwrap
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING
 
+from pumpsel._base.errors import Message, Problem, PumpselError, within
+from pumpsel._base.files import write_file
 from pumpsel._reports.grid import Grid, Numbers, Texts, text_rows
 from pumpsel._wording.wording import Wording
+
+if TYPE_CHECKING:
+    from pumpsel._reports.documents.blocks import Document
 
 _UNBOUNDED_WIDTH = 250
 _SENTENCE_WIDTH = 50  # longer cells may wrap
@@ -88,3 +95,22 @@ def progress_bar(title: str) -> Iterator[Callable[[float], None]]:
     with Progress(console=Console(stderr=True), transient=True) as progress:
         task = progress.add_task(title, total=1.0)
         yield lambda fraction: progress.update(task, completed=fraction)
+
+
+def save(path: Path, content: bytes) -> None:
+    with within(str(path)):
+        write_file(path, content)
+
+
+def require_suffix(path: Path, suffixes: Sequence[str]) -> None:
+    if path.suffix.lower() not in suffixes:
+        raise PumpselError(
+            Problem(Message("the file's name must end in one of {endings}", endings=suffixes), (str(path),))
+        )
+
+
+def save_document(document: "Document", path: Path, say: Wording, suffixes: Sequence[str]) -> None:
+    from pumpsel._reports.documents.saving import rendered
+
+    require_suffix(path, suffixes)
+    save(path, rendered(document, path.suffix, say))

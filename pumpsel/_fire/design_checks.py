@@ -9,11 +9,12 @@ import numpy as np
 from pumpsel._base.findings import Finding, Status
 from pumpsel._base.units import LPM, MM
 from pumpsel._fire.jockey import jockey_need, outlet_count
-from pumpsel._fire.limits import Limit, at_rest, has_suction_lift, limits_for
+from pumpsel._fire.limits import Limit, has_suction_lift, limits_for
 from pumpsel._fire.requirements import Requirements
 from pumpsel._fire.reserve import Reserve
 from pumpsel._fire.ruleset import FigureName
 from pumpsel._hydraulics.friction import bore_area_m2
+from pumpsel._network.circuit import at_rest
 from pumpsel._network.duty import least_margin_m, lift_m
 from pumpsel._network.solution import NetworkSolution
 from pumpsel._network.system_curve import SystemCurve

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from typing import Literal
 
 from pumpsel._base.units import LPM
-from pumpsel._fire.limits import at_rest
 from pumpsel._fire.requirements import Requirements
+from pumpsel._network.circuit import at_rest
 from pumpsel._network.model import Network
 
 JockeyNeed = Literal["needed", "few_outlets", "elevated_tank", "no_rule"]

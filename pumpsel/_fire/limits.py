@@ -10,7 +10,7 @@ from pumpsel._base.errors import Message
 from pumpsel._base.findings import Status
 from pumpsel._fire.requirements import Requirements
 from pumpsel._fire.ruleset import FigureName
-from pumpsel._network.circuit import Circuit, State
+from pumpsel._network.circuit import State, at_rest
 from pumpsel._network.model import Network
 from pumpsel._network.topology import past_the_pump
 
@@ -31,11 +31,6 @@ class Limit:
 
     def highest(self, state: State) -> float:
         return float(np.nanmax(self.values(state), initial=0.0))
-
-
-def at_rest(network: Network, lift_m: float) -> State:
-    """With every outlet shut."""
-    return Circuit(network, ()).with_lift(lift_m)
 
 
 def has_suction_lift(network: Network) -> bool:

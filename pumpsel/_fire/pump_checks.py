@@ -7,10 +7,10 @@ import numpy as np
 from pumpsel._base.arrays import Floats
 from pumpsel._base.findings import Status
 from pumpsel._fire.jockey import highest_outlet_m, jockey_for, jockey_need
-from pumpsel._fire.limits import Limit, at_rest, has_suction_lift, limits_for
+from pumpsel._fire.limits import Limit, has_suction_lift, limits_for
 from pumpsel._fire.requirements import Requirements
 from pumpsel._fire.reserve import Reserve
-from pumpsel._network.circuit import State
+from pumpsel._network.circuit import State, at_rest
 from pumpsel._network.model import Network
 from pumpsel._network.system_curve import SystemCurve
 from pumpsel._selection.checks import NARROW_HEAD_RATIO, NARROW_NPSH_M, Check

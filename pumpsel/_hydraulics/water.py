@@ -7,6 +7,7 @@ from pumpsel._base.units import GRAVITY_MS2
 
 # Makers publish power for cold water; this is IAPWS-97 at 20 °C.
 COLD_WATER_WEIGHT_NM3 = 998.206 * GRAVITY_MS2
+COLD_SEA_LEVEL_MARGIN_M = (101_325 - 2339) / COLD_WATER_WEIGHT_NM3
 
 
 @dataclass(frozen=True)

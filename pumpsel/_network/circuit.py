@@ -161,6 +161,11 @@ class Circuit:
         )
 
 
+def at_rest(network: Network, lift_m: float) -> State:
+    """With every outlet shut."""
+    return Circuit(network, ()).with_lift(lift_m)
+
+
 def _spread(values: Floats, positions: list[int], size: int, elsewhere: float) -> Floats:
     spread = np.full(size, elsewhere)
     spread[positions] = values

@@ -69,17 +69,7 @@ class SystemCurve:
     def along(self, figure: Figure) -> Callable[[Floats], Floats]:
         if figure not in self._fitted:
             self._fitted[figure] = _fit(self._solved, figure)
-        spline = self._fitted[figure]
-        first, last = spline.x[[0, -1]]
-
-        def at(flows_m3s: Floats) -> Floats:
-            squares = np.square(flows_m3s)
-            values: Floats = spline(np.clip(squares, first, last)) + spline(last, 1) * np.maximum(
-                squares - last, 0
-            )
-            return values
-
-        return at
+        return against_flow(self._fitted[figure])
 
     @cached_property
     def _least_flow_m3s(self) -> float:
@@ -120,3 +110,16 @@ class SystemCurve:
 def _fit(solved: Mapping[float, State], figure: Figure) -> PchipInterpolator:
     flows_m3s = sorted(solved)
     return PchipInterpolator(np.square(flows_m3s), [figure(solved[flow]) for flow in flows_m3s])
+
+
+def against_flow(spline: PchipInterpolator) -> Callable[[Floats], Floats]:
+    """From a spline in the square of the flow: level below its first point, and straight on past its last."""
+    first, last = spline.x[[0, -1]]
+    slope = float(spline(last, 1))
+
+    def at(flows_m3s: Floats) -> Floats:
+        squares = np.square(flows_m3s)
+        values: Floats = spline(np.clip(squares, first, last)) + slope * np.maximum(squares - last, 0)
+        return values
+
+    return at

@@ -7,11 +7,13 @@ from pumpsel._base.errors import within
 from pumpsel._base.files import read_file, shipped
 from pumpsel._base.units import LPM
 from pumpsel._fire.requirements import Requirements
-from pumpsel._network.model import Network, Outlet
+from pumpsel._hydraulics.ageing import loss_factor, share_left
+from pumpsel._hydraulics.materials import MATERIALS
+from pumpsel._network.model import Network, Outlet, Pipe
 from pumpsel._project.assembly import build_network
 from pumpsel._project.fire_codes import completed, requirements_of
 from pumpsel._project.reading import MAX_PROJECT_MB, read_project_file
-from pumpsel._project.schema import ChosenPump, ProjectFile
+from pumpsel._project.schema import ChosenPump, PipeEntry, ProjectFile
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,6 +42,22 @@ class Design:
         with within(str(path)):
             content = read_file(path, MAX_PROJECT_MB)
         return cls.from_bytes(content, str(path))
+
+    def aged(self, years: int) -> "Design":
+        """Under Darcy-Weisbach, which has no table for age, a pipe loses more in the same proportion."""
+
+        def older(pipe: Pipe, entry: PipeEntry) -> Pipe:
+            age_years = self.file.age_years if entry.age_years is None else entry.age_years
+            share = share_left(
+                MATERIALS.get(entry.material or ""), entry.c, 0 if entry.c else age_years, years
+            )
+            if pipe.c:
+                return replace(pipe, c=pipe.c * share)
+            return replace(pipe, equivalent_length_m=pipe.total_length_m * loss_factor(share) - pipe.length_m)
+
+        return replace(
+            self, network=replace(self.network, pipes=tuple(map(older, self.network.pipes, self.file.pipes)))
+        )
 
     @property
     def chosen_pump(self) -> ChosenPump | None:

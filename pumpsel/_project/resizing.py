@@ -11,9 +11,7 @@ from pumpsel._hydraulics.materials import MATERIALS, SCHEDULE_40
 from pumpsel._project.design import Design
 from pumpsel._project.schema import PipeEntry, ProjectFile
 from pumpsel._project.study import Study
-from pumpsel._pumps.pump import Pump
-from pumpsel._selection.criteria import Criteria
-from pumpsel._selection.ranking import check_pump
+from pumpsel._selection.candidate import Candidate
 
 # Failures that a wider pipe can cure. The first three name the pipes that have to grow.
 _OF_A_PIPE = ("min_diameter", "velocity", "suction_velocity")
@@ -79,8 +77,8 @@ class _Trial:
 
 
 class _Search:
-    def __init__(self, study: Study, pump: Pump | None, criteria: Criteria) -> None:
-        self._file, self._pump, self._criteria = study.design.file, pump, criteria
+    def __init__(self, study: Study, pump: Candidate | None) -> None:
+        self._file, self._pump = study.design.file, pump
         self.start = self._judged({}, study)
 
     def resized(self, index: int, sizes: int) -> PipeEntry | None:
@@ -109,7 +107,7 @@ class _Search:
         # Less loss means that a cure is nearer, even while the count of failures stands still.
         badness = len(failures) + bool(failures) * float(study.by_code.worst.pipe_losses_m.sum()) / 1000
         if self._pump:
-            candidate = check_pump(self._pump, study.demands(), self._criteria)
+            candidate = self._pump.again(demands=study.demands())
             failures += [finding for finding in candidate.findings if finding.status == "fail"]
             badness += (candidate.verdict == "fail") * (
                 1e-6 + float(np.nan_to_num(candidate.assessment.misses[0], nan=1e3))
@@ -117,12 +115,12 @@ class _Search:
         return _Trial(steps, study, failures, badness)
 
 
-def smallest_fix(study: Study, pump: Pump | None, criteria: Criteria) -> Fix | None:
+def smallest_fix(study: Study, pump: Candidate | None) -> Fix | None:
     """Fewest sizes, then least length. It is exact for one size on one pipe, and greedy beyond.
 
     None where nothing fails that a pipe could cure, or where no cure was found.
     """
-    search = _Search(study, pump, criteria)
+    search = _Search(study, pump)
     current: _Trial | None = search.start
     pipes = study.design.network.pipes
     for _ in range(_MOST_STEPS):

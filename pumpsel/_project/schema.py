@@ -93,6 +93,10 @@ class ChosenPump(Section):
     impeller_mm: Positive | None = None
     stages: Annotated[Whole, Field(ge=1)] | None = None
     speed_rpm: Positive | None = None
+    trimmed_mm: Positive | None = None  # cut down from `impeller_mm`
+    speed_ratio: Annotated[Number, Field(ge=0.1, le=2)] = 1.0
+    parallel: Annotated[Whole, Field(ge=1, le=10)] = 1
+    series: Annotated[Whole, Field(ge=1, le=10)] = 1
 
     def __str__(self) -> str:
         return f"{self.manufacturer} {self.model}"

@@ -1,7 +1,7 @@
 """A design solved: its duty, every finding, and what it demands of a pump."""
 
 from dataclasses import replace
-from functools import cached_property
+from functools import cache, cached_property
 
 from pumpsel._base.errors import within
 from pumpsel._base.findings import Finding, any_failed
@@ -61,8 +61,13 @@ class Study:
                 curves = self.by_code.system_curves(progress) if self.design.network.pump else []
                 if not curves or self._differs_from_the_codes(curves[0]):
                     curves.insert(0, SystemCurve(self.worst))
-                self._demands = network_demands(curves, self._pump_checks, any_failed(self.findings))
+                self._demands = network_demands(
+                    curves, self._pump_checks, any_failed(self.findings), cache(self._aged)
+                )
         return self._demands
+
+    def _aged(self, years: int) -> tuple[Demand, ...]:
+        return Study(self.design.aged(years)).demands()
 
     def _differs_from_the_codes(self, curve: SystemCurve) -> bool:
         return (

@@ -83,10 +83,29 @@ class Curves:
             linear[segments] + run * (square[segments] + run * cube[segments])
         )
 
-    def scaled(self, flow_factors: Floats, value_factors: Floats) -> "Curves":
+    def scaled(self, flow_factors: Floats | float, value_factors: Floats | float) -> "Curves":
         """Each curve stretched along both axes, which is the PCHIP of its stretched points."""
-        along, up = flow_factors[self.owners], value_factors[self.owners]
+        along, up = (
+            np.broadcast_to(factors, len(self))[self.owners] for factors in (flow_factors, value_factors)
+        )
         return Curves(self.offsets, self.flows_m3s * along, self.values * up, self.slopes * up / along)
+
+    def only(self, curves: Sequence[int]) -> "Curves":
+        spans = [np.arange(*self.offsets[curve : curve + 2]) for curve in curves]
+        points = np.concatenate(spans)
+        return Curves(
+            np.cumsum([0, *map(len, spans)]), self.flows_m3s[points], self.values[points], self.slopes[points]
+        )
+
+    def joined(self, other: "Curves") -> "Curves":
+        offsets = np.append(self.offsets, self.offsets[-1] + other.offsets[1:])
+        return Curves(
+            offsets,
+            *(
+                np.append(getattr(self, name), getattr(other, name))
+                for name in ("flows_m3s", "values", "slopes")
+            ),
+        )
 
     @cached_property
     def _coefficients(self) -> tuple[Floats, Floats, Floats]:

@@ -1,17 +1,26 @@
 """Many pumps as arrays in SI, so that every question is asked of all of them at once."""
 
-from collections.abc import Callable, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from pumpsel._base.arrays import Flags, Floats, Indices
-from pumpsel._base.units import KW
+from pumpsel._base.text import folded
 from pumpsel._pumps.curves import Curves
 from pumpsel._pumps.power import hydraulic_power_w
-from pumpsel._pumps.pump import Pump, Quantity
+from pumpsel._pumps.pump import STORED_TO_SI, Pump, Quantity
 
+_CURVES: dict[Quantity, str] = {
+    "head_m": "head_m",
+    "efficiency_pct": "efficiency",
+    "shaft_kw": "shaft_w",
+    "input_kw": "input_w",
+    "npshr_m": "npshr_m",
+}
+_ARRAYS = ("motors_w", "service_factors", "speed_ratios")
 _PEAK_SAMPLES = 9
 _PEAK_REFINEMENTS = 7
 
@@ -29,38 +38,104 @@ class Fleet:
     motors_w: Floats
     service_factors: Floats
     speed_ratios: Floats
+    # Where each entry stands for several equal pumps, its flows, heads and powers are those of them all.
+    parallel: int = 1
+    series: int = 1
 
     @classmethod
     def of(cls, pumps: Sequence[Pump]) -> "Fleet":
-        def curves(quantity: Quantity, to_si: float = 1.0) -> Curves:
-            return Curves.through([pump.points.get(quantity) for pump in pumps], to_si)
-
+        curves = {
+            name: Curves.through([pump.points.get(quantity) for pump in pumps], STORED_TO_SI[quantity])
+            for quantity, name in _CURVES.items()
+        }
         return cls(
             pumps,
-            head_m=curves("head_m"),
-            efficiency=curves("efficiency_pct", 0.01),
-            shaft_w=curves("shaft_kw", KW),
-            input_w=curves("input_kw", KW),
-            npshr_m=curves("npshr_m"),
             motors_w=np.array([pump.motor_w for pump in pumps], dtype=float),
             service_factors=np.array([pump.service_factor or 1.0 for pump in pumps]),
             speed_ratios=np.ones(len(pumps)),
+            parallel=1,
+            series=1,
+            **curves,
         )
 
     def __len__(self) -> int:
         return len(self.pumps)
 
+    @property
+    def count(self) -> int:
+        return self.parallel * self.series
+
+    def curves(self, quantity: Quantity) -> Curves:
+        curves: Curves = getattr(self, _CURVES[quantity])
+        return curves
+
+    def only(self, indices: list[int]) -> "Fleet":
+        parts = {name: getattr(self, name).only(indices) for name in _CURVES.values()}
+        parts |= {name: getattr(self, name)[indices] for name in _ARRAYS}
+        return replace(self, pumps=[self.pumps[index] for index in indices], **parts)
+
+    def joined(self, other: "Fleet") -> "Fleet":
+        parts = {name: getattr(self, name).joined(getattr(other, name)) for name in _CURVES.values()}
+        parts |= {name: np.append(getattr(self, name), getattr(other, name)) for name in _ARRAYS}
+        return replace(self, pumps=[*self.pumps, *other.pumps], **parts)
+
     def at_speed(self, ratios: Floats) -> "Fleet":
         """The affinity laws: flow goes with speed, head and NPSHr with its square, power with its cube."""
+        return replace(self._scaled(ratios, ratios**2, ratios**2), speed_ratios=self.speed_ratios * ratios)
+
+    def combined(self, parallel: float, series: float) -> "Fleet":
+        """So many times the pumps that it has now, side by side and one after another."""
+        if parallel == series == 1:
+            return self
+        counts = round(self.parallel * parallel), round(self.series * series)
+        return replace(
+            self._scaled(parallel, series, 1.0),
+            motors_w=self.motors_w * parallel * series,
+            parallel=counts[0],
+            series=counts[1],
+        )
+
+    def shifted(self, flow_factor: float, head_factor: float) -> "Fleet":
+        """With a head curve that is off its published one, and takes the published power all the same."""
         return replace(
             self,
-            head_m=self.head_m.scaled(ratios, ratios**2),
-            efficiency=self.efficiency.scaled(ratios, np.ones(len(self))),
-            shaft_w=self.shaft_w.scaled(ratios, ratios**3),
-            input_w=self.input_w.scaled(ratios, ratios**3),
-            npshr_m=self.npshr_m.scaled(ratios, ratios**2),
-            speed_ratios=self.speed_ratios * ratios,
+            head_m=self.head_m.scaled(flow_factor, head_factor),
+            efficiency=self.efficiency.scaled(1.0, min(head_factor, 1.0)),
         )
+
+    @cached_property
+    def alone(self) -> "Fleet":
+        return self.combined(1 / self.parallel, 1 / self.series)
+
+    def _scaled(self, flow: Floats | float, head: Floats | float, npshr: Floats | float) -> "Fleet":
+        return replace(
+            self,
+            head_m=self.head_m.scaled(flow, head),
+            efficiency=self.efficiency.scaled(flow, 1.0),
+            shaft_w=self.shaft_w.scaled(flow, flow * head),
+            input_w=self.input_w.scaled(flow, flow * head),
+            npshr_m=self.npshr_m.scaled(flow, npshr),
+        )
+
+    @cached_property
+    def families(self) -> list[list[int]]:
+        """The pumps on sale that differ only by a known impeller, smallest first."""
+        families = defaultdict(list)
+        for index, pump in enumerate(self.pumps):
+            if pump.impeller_mm and not pump.discontinued:
+                families[pump.family].append((pump.impeller_mm, index))
+        return [[index for _, index in sorted(family)] for family in families.values()]
+
+    @cached_property
+    def is_derived(self) -> Flags:
+        return np.asarray(self.column("basis") == "derived")
+
+    def made_by(self, manufacturers: Collection[str]) -> Flags:
+        """All of them if none is named."""
+        if not manufacturers:
+            return np.ones(len(self), dtype=bool)
+        names, wanted = self.column("manufacturer"), {folded(name) for name in manufacturers}
+        return np.isin(names, [name for name in set(names) if folded(name) in wanted])
 
     def shaft_and_efficiency(self, flows_m3s: Floats, pumps: Indices | None = None) -> tuple[Floats, Floats]:
         """Each as published, or else worked out from the other."""

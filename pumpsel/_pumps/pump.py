@@ -6,10 +6,19 @@ from typing import Literal, NamedTuple, get_args
 
 from pumpsel._base.numbers import exact_text
 from pumpsel._base.text import folded
-from pumpsel._base.units import POWER
+from pumpsel._base.units import KW, POWER
 
 Quantity = Literal["head_m", "efficiency_pct", "shaft_kw", "input_kw", "npshr_m"]
 QUANTITIES: tuple[Quantity, ...] = get_args(Quantity)
+
+
+STORED_TO_SI: dict[Quantity, float] = {
+    "head_m": 1.0,
+    "efficiency_pct": 0.01,
+    "shaft_kw": KW,
+    "input_kw": KW,
+    "npshr_m": 1.0,
+}
 
 
 class Points(NamedTuple):
@@ -58,6 +67,11 @@ class Pump:
     @property
     def key(self) -> str:
         return curve_key(self.manufacturer, self.model, self.impeller_mm, self.stages, self.speed_rpm)
+
+    @property
+    def family(self) -> tuple[object, ...]:
+        """What the curves of one model's impellers share."""
+        return folded(self.manufacturer), folded(self.model), self.stages or 1, self.speed_rpm
 
     @property
     def motor_w(self) -> float | None:

@@ -2,20 +2,14 @@
 
 from collections.abc import Sequence
 
-from pumpsel._base.units import KW, M3H, Unit
-from pumpsel._pumps.pump import QUANTITIES, Pump, Quantity
+from pumpsel._base.units import M3H, Unit
+from pumpsel._pumps.pump import QUANTITIES, STORED_TO_SI, Pump, Quantity
+from pumpsel._pumps.trimming import TrimmedPump
 from pumpsel._reports.grid import Grid, Numbers, Texts, measures
 from pumpsel._wording.terms import STARTER_SOURCES
 from pumpsel._wording.wording import UNKNOWN, Wording
 
 _PERCENT = Unit("%", 0.01, 1, "%")
-STORED_TO_SI: dict[Quantity, float] = {
-    "head_m": 1.0,
-    "efficiency_pct": 0.01,
-    "shaft_kw": KW,
-    "input_kw": KW,
-    "npshr_m": 1.0,
-}
 
 
 def unit_of(quantity: Quantity, say: Wording) -> Unit:
@@ -79,6 +73,11 @@ def provenance(pump: Pump, say: Wording) -> str:
     about += [say("edition {edition}", edition=pump.edition)] if pump.edition else []
     source = say(pump.source) if pump.source in STARTER_SOURCES else pump.source or say.term("unknown")
     source += f" ({', '.join(about)})" if about else ""
+    if isinstance(pump, TrimmedPump):
+        source += ". " + say(
+            "Derived from the published impeller of {sizes} mm",
+            sizes=" / ".join(map(say.figure, pump.derived_from_mm)),
+        )
     caution = say(
         "pumpsel has not compared this curve with the maker's current catalogue; confirm it before you buy."
     )

@@ -14,6 +14,7 @@ from pumpsel._reports.catalogue_tables import unit_of
 from pumpsel._reports.chart import DUTY_COLOUR, PALETTE, SYSTEM_COLOUR, Chart, Panel, Style, Trace
 from pumpsel._reports.selection_tables import pump_names
 from pumpsel._selection.candidate import Candidate
+from pumpsel._selection.what_if import aged_demands, at_tolerance
 from pumpsel._wording.wording import Wording
 
 _SAMPLES = 80
@@ -64,7 +65,8 @@ class _Panels:
             label = self.say("{pump} (electrical)", pump=name) if is_input else name
             points = slice(*curves.offsets[own])
             self.add(panel, label, flows_m3s, line, "dashed" if is_input else "line", colour)
-            self.add(panel, label, curves.flows_m3s[points], curves.values[points], "points", colour)
+            if not fleet.is_derived[index] and fleet.speed_ratios[index] == fleet.count == 1:
+                self.add(panel, label, curves.flows_m3s[points], curves.values[points], "points", colour)
             if np.isfinite(line).any():
                 self.has_curve.add(panel)
 
@@ -102,8 +104,13 @@ def family_chart(pumps: Sequence[Pump], say: Wording) -> Chart:
     return panels.chart(keep_empty=False)
 
 
-def operating_chart(candidates: Sequence[Candidate], say: Wording) -> Chart:
-    """One or more pumps on the same system."""
+def _outline(fleet: Fleet) -> tuple[Floats, Floats]:
+    flows_m3s = np.linspace(fleet.head_m.flows_m3s[0], fleet.head_m.flows_m3s[-1], _SAMPLES)
+    return flows_m3s, fleet.head_m.at(flows_m3s, np.zeros(_SAMPLES, dtype=np.intp))
+
+
+def operating_chart(candidates: Sequence[Candidate], say: Wording, with_margins: bool = False) -> Chart:
+    """One or more pumps on the same system. The margins are the first one's tolerance band, and the aged system."""
     panels, demands = _Panels(say), candidates[0].assessment.demands
     duty = demands[0]
     ends_m3s = [candidate.assessment.fleet.head_m.last_flows_m3s[candidate.index] for candidate in candidates]
@@ -111,6 +118,20 @@ def operating_chart(candidates: Sequence[Candidate], say: Wording) -> Chart:
     flows_m3s = np.linspace(0, last_m3s, _SAMPLES)
     for candidate, name, colour in zip(candidates, pump_names(candidates, say), PALETTE, strict=False):
         panels.add_pump(candidate.assessment.fleet, candidate.index, name, colour)
+    first = candidates[0]
+    if first.fleet.count > 1:
+        panels.add("head", say("One pump alone"), *_outline(first.fleet.alone), "dashed", PALETTE[4])
+    if with_margins:
+        (low_m3s, low_m), (high_m3s, high_m) = (_outline(at_tolerance(first, sign)) for sign in (-1, +1))
+        panels.add(
+            "head",
+            say("Test tolerance"),
+            np.append(low_m3s, high_m3s[::-1]),
+            np.append(low_m, high_m[::-1]),
+            "band",
+            PALETTE[0],
+        )
+        last_m3s = max(last_m3s, high_m3s[-1])
     highest = 1.15 * max(
         duty.head_m / say.head_unit.si, *(np.nanmax(trace.y) for trace in panels.traces["head"])
     )
@@ -126,6 +147,8 @@ def operating_chart(candidates: Sequence[Candidate], say: Wording) -> Chart:
         )
         other_m3s, other_m = np.array([(demand.flow_m3s, demand.head_m) for demand in demands[1:]]).T
         panels.add("head", say("Duties of other sets"), other_m3s, other_m, "points", DUTY_COLOUR)
+    if with_margins and (aged := aged_demands(first)):
+        panels.add("head", say("Aged pipes"), flows_m3s, aged[0].head_at(flows_m3s), "dashed", PALETTE[1])
     panels.add("head", say("System curve"), flows_m3s, duty.head_at(flows_m3s), "line", SYSTEM_COLOUR)
     panels.add("npsh", say("NPSH available"), flows_m3s, duty.npsha_at(flows_m3s), "dashed", SYSTEM_COLOUR)
     panels.add("head", say("Duty"), np.array([duty.flow_m3s]), np.array([duty.head_m]), "duty", DUTY_COLOUR)

@@ -1,17 +1,31 @@
 """Candidates as tables and sentences."""
 
+from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from pumpsel._base.arrays import Floats, known
+from pumpsel._base.units import HEAD
 from pumpsel._reports.grid import Grid, Numbers, Texts, measures
 from pumpsel._selection.assessment import Assessment
 from pumpsel._selection.candidate import Candidate
+from pumpsel._selection.criteria import Criteria
 from pumpsel._selection.demand import Demand
+from pumpsel._selection.what_if import Recheck, remedies
 from pumpsel._wording.wording import UNKNOWN, Wording
 
 MARKS = {"pass": "✔", "caution": "▲", "warn": "▲", "unknown": "?", "fail": "✖"}
+
+
+_ENERGY_DIGITS = {
+    "kwh_per_m3": 3,
+    "yearly_cost": 0,
+    "life_cycle_cost": 0,
+    "throttled_cost": 0,
+    "speed_control_cost": 0,
+}
 
 
 def duty_facts(demand: Demand, say: Wording) -> list[tuple[str, str]]:
@@ -39,11 +53,21 @@ def duty_assumptions(demand: Demand, say: Wording) -> list[str]:
     return assumptions
 
 
+def pump_name(candidate: Candidate, say: Wording, with_speed: bool = True) -> str:
+    """With how it is run."""
+    fleet = candidate.assessment.fleet
+    parts, ratio = [say.pump(candidate.pump, with_speed)], float(fleet.speed_ratios[candidate.index])
+    parts += [say("at {speed_ratio} speed", speed_ratio=ratio)] if ratio != 1 else []
+    parts += [say("{count} in parallel", count=fleet.parallel)] if fleet.parallel > 1 else []
+    parts += [say("{count} in series", count=fleet.series)] if fleet.series > 1 else []
+    return ", ".join(parts)
+
+
 def pump_names(candidates: Sequence[Candidate], say: Wording) -> list[str]:
-    """With the speed wherever two would otherwise read the same."""
-    names = [say.pump(candidate.pump) for candidate in candidates]
+    """With the rated speed wherever two would otherwise read the same."""
+    counts = Counter(say.pump(candidate.pump) for candidate in candidates)
     return [
-        say.pump(c.pump, with_speed=names.count(name) > 1) for c, name in zip(candidates, names, strict=True)
+        pump_name(candidate, say, with_speed=counts[say.pump(candidate.pump)] > 1) for candidate in candidates
     ]
 
 
@@ -70,14 +94,57 @@ def ranking_grid(assessment: Assessment, candidates: Sequence[Candidate], say: W
     ]
 
 
-def failure_reason(candidate: Candidate, say: Wording) -> str:
-    return " ".join(say.finding(finding) for finding in candidate.findings if finding.status == "fail")
+def failure_reason(candidate: Candidate, say: Wording, is_brief: bool = False) -> str:
+    """In brief, it leaves out where a pump that falls short would run."""
+    failures = [finding for finding in candidate.findings if finding.status == "fail"]
+    if is_brief:
+        failures = [
+            replace(f, reason="short_everywhere") if (f.code, f.reason) == ("head", "short") else f
+            for f in failures
+        ]
+    return " ".join(map(say.finding, failures))
+
+
+def remedy_text(candidate: Candidate, say: Wording) -> str:
+    return " ".join(say.finding(finding) for finding in remedies([candidate])[0])
+
+
+def recheck_grid(candidate: Candidate, found: Sequence[Recheck], say: Wording) -> Grid:
+    criteria = candidate.assessment.criteria
+    cases = {
+        "tolerance": say(
+            "Curve {flow} % low on flow and {head} % on head",
+            flow=criteria.flow_tolerance_pct,
+            head=criteria.head_tolerance_pct,
+        ),
+        "aged": say("Pipes {years} years old", years=criteria.aged_years),
+        "both": say("Both"),
+    }
+
+    def outcome(again: Candidate | None) -> str:
+        if again is None:
+            return say("This system's pipes cannot be aged.")
+        return failure_reason(again, say) or say.finding(again.findings[0])
+
+    return [
+        Texts(say("Does the verdict hold?"), [cases[recheck.case] for recheck in found]),
+        Texts(
+            say("Verdict"),
+            [say.term(recheck.candidate.verdict if recheck.candidate else "unknown") for recheck in found],
+        ),
+        Texts(say("Why"), [outcome(recheck.candidate) for recheck in found]),
+    ]
 
 
 def near_miss_grid(candidates: Sequence[Candidate], say: Wording) -> Grid:
+    reasons = [failure_reason(candidate, say, is_brief=True) for candidate in candidates]
     return [
         Texts(say("Pump"), pump_names(candidates, say)),
-        Texts(say("Why it fails"), [failure_reason(candidate, say) for candidate in candidates]),
+        Texts(say("Why it fails"), reasons),
+        Texts(
+            say("It would fit"),
+            [" ".join(map(say.finding, found)) or UNKNOWN for found in remedies(candidates)],
+        ),
     ]
 
 
@@ -107,6 +174,27 @@ def operating_facts(candidate: Candidate, say: Wording) -> list[tuple[str, str]]
         (say("Electrical power"), say.power(value(run.input_w))),
         (say("NPSH margin"), say.head(value(assessment.npsh_margins_m))),
     ]
+    lift = (
+        say("Highest suction lift")
+        if run.demand.suction_lift_m is not None
+        else say("Highest suction lift plus losses, at sea level")
+    )
+    facts.append((lift, say.measure(value(assessment.highest_lifts_m), HEAD["m"])))
+    if run.fleet.count > 1:
+        each = say(
+            "{flow_m3s} at {head_mca}",
+            flow_m3s=float(run.flows_m3s[candidate.index] / run.fleet.parallel),
+            head_mca=float(run.heads_m[candidate.index] / run.fleet.series),
+        )
+        facts.insert(3, (say("Each pump"), each if value(run.flows_m3s) else UNKNOWN))
+    if run.fleet.speed_ratios[candidate.index] != 1 and pump.speed_rpm:
+        facts.append(
+            (say("Speed"), f"{say.number(pump.speed_rpm * run.fleet.speed_ratios[candidate.index], 0)} rpm")
+        )
+    facts += [
+        (say.term(name), say.number(value(assessment.energy[name]), digits))
+        for name, digits in _ENERGY_DIGITS.items()
+    ]
     if len(assessment.runs) > 1:
         most_m3s = np.max([other.flows_m3s for other in assessment.runs], axis=0)
         facts.insert(3, (say("Flow with the most favourable outlets"), say.flow(value(most_m3s))))
@@ -123,3 +211,65 @@ def operating_facts(candidate: Candidate, say: Wording) -> list[tuple[str, str]]
     if standard_motor_w:
         facts.append((say("Standard motor"), say.motor(standard_motor_w)))
     return [(name, text) for name, text in facts if text != UNKNOWN]
+
+
+def energy_grid(assessment: Assessment, candidates: Sequence[Candidate], say: Wording) -> Grid:
+    run = assessment.run
+    powers_w = {"hydraulic_kw": run.hydraulic_w, "shaft_kw": run.shaft_w, "input_kw": run.input_w}
+    return [
+        Texts(say("Pump"), pump_names(candidates, say)),
+        *(
+            measures(say.term(name), (c.value(values) for c in candidates), say.power_unit)
+            for name, values in powers_w.items()
+        ),
+        *(
+            Numbers(say.term(name), [c.value(assessment.energy[name]) for c in candidates], digits)
+            for name, digits in _ENERGY_DIGITS.items()
+        ),
+    ]
+
+
+def energy_assumptions(criteria: Criteria, say: Wording) -> list[str]:
+    sentences = []
+    if efficiency := criteria._motor_efficiency_pct:
+        sentences.append(
+            say(
+                "Where electrical power is not published, the motor is taken as {efficiency} % efficient.",
+                efficiency=efficiency,
+            )
+        )
+    if criteria.hours_per_day is not None:
+        costs = say(
+            "Costs are for {hours} h every day at {tariff} a kWh; the life cycle is the price plus {years} "
+            "years, discounted at {discount} %. Throttling and speed control both hold the duty flow, the "
+            "latter with a drive {drive} % efficient.",
+            hours=criteria.hours_per_day,
+            tariff=criteria.tariff_per_kwh,
+            years=criteria.life_years,
+            discount=criteria.discount_pct,
+            drive=criteria.drive_efficiency_pct,
+        )
+        sentences.append(costs)
+    return sentences
+
+
+def comparison_grid(candidates: Sequence[Candidate], say: Wording) -> Grid:
+    """One column to a pump."""
+    rows = [
+        {
+            say("Verdict"): say.term(candidate.verdict),
+            say("Score"): say.number(candidate.value(candidate.assessment.scores), 0),
+            **dict(operating_facts(candidate, say)),
+            **{
+                f"{say('Check')}: {say.term(finding.code)}": say.term(finding.status)
+                for finding in candidate.findings
+            },
+        }
+        for candidate in candidates
+    ]
+    names = list(dict.fromkeys(name for row in sorted(rows, key=len, reverse=True) for name in row))
+    columns = zip(pump_names(candidates, say), rows, strict=True)
+    return [
+        Texts(say("What"), names),
+        *(Texts(pump, [row.get(name, UNKNOWN) for name in names]) for pump, row in columns),
+    ]

@@ -8,11 +8,14 @@ import numpy as np
 
 from pumpsel._base.arrays import Flags, Floats, Indices
 from pumpsel._base.findings import Finding
+from pumpsel._base.units import KW
+from pumpsel._hydraulics.water import COLD_SEA_LEVEL_MARGIN_M
 from pumpsel._pumps.fleet import Fleet
 from pumpsel._pumps.power import hydraulic_power_w, standard_motor_w
-from pumpsel._selection.checks import PUMP_CHECKS
+from pumpsel._selection.checks import ALONE_CHECKS, PUMP_CHECKS
 from pumpsel._selection.criteria import Criteria
 from pumpsel._selection.demand import Demand
+from pumpsel._selection.energy import energy_figures
 from pumpsel._selection.fire_pump_rule import fire_pump_rule
 from pumpsel._selection.judgement import FAILED
 from pumpsel._selection.operation import operate
@@ -36,14 +39,42 @@ class Assessment:
         self.fleet, self.demands, self.criteria = fleet, demands, criteria
         self.runs = operate(fleet, demands, criteria)
         self.run = self.runs[0]
-        checks = dict.fromkeys([*PUMP_CHECKS, *demands[0].checks, *[fire_pump_rule] * criteria.nfpa20])
+        checks = dict.fromkeys(
+            [
+                *PUMP_CHECKS,
+                *ALONE_CHECKS * (fleet.count > 1),
+                *demands[0].checks,
+                *[fire_pump_rule] * criteria.nfpa20,
+            ]
+        )
         self._judgements = [[check(run) for run in self.runs] for check in checks]
         self.gravities: Indices = np.max([j.gravities for row in self._judgements for j in row], axis=0)
         self.npsh_margins_m: Floats = np.min([run.npsha_m - run.npshr_m for run in self.runs], axis=0)
 
     @cached_property
     def standard_motors_w(self) -> Floats:
-        return standard_motor_w(np.max([run.shaft_w for run in self.runs], axis=0), self.fleet.peak_shaft_w)
+        """For each one of the pumps, and enough for it to run alone too."""
+        count = self.fleet.count
+        shaft_w = np.max([run.shaft_w for run in self.runs], axis=0) / count
+        return standard_motor_w(shaft_w, self.fleet.peak_shaft_w / count)
+
+    @cached_property
+    def highest_lifts_m(self) -> Floats:
+        """How far above the water it keeps its margin. With no known suction, losses count as lift."""
+        lift_m, least_m = self.run.demand.suction_lift_m, self.criteria.min_npsh_margin_m
+        if lift_m is None:
+            return COLD_SEA_LEVEL_MARGIN_M - self.run.npshr_m - least_m
+        return lift_m + self.npsh_margins_m - least_m
+
+    @cached_property
+    def energy(self) -> dict[str, Floats]:
+        """By the names that a ranking can be sorted by."""
+        powers_w = {
+            "hydraulic_kw": self.run.hydraulic_w,
+            "shaft_kw": self.run.shaft_w,
+            "input_kw": self.run.input_w,
+        }
+        return {name: values / KW for name, values in powers_w.items()} | energy_figures(self.run)
 
     @cached_property
     def score_parts(self) -> Floats:
@@ -87,10 +118,12 @@ class Assessment:
             self.run.heads_m[fits],
             -self.scores[fits],
         )
+        sort_by = self.criteria.sort_by
+        first_keys = () if sort_by == "score" else (self.energy[sort_by][fits],)
         failures = np.flatnonzero(among & (self.gravities == FAILED))
         narrow = failures[self.misses[failures] <= 1]
         return Order(
-            candidates=fits[np.lexsort(keys)],
+            candidates=fits[np.lexsort((*keys, *first_keys))],
             near_misses=narrow[np.argsort(self.misses[narrow], kind="stable")],
             closest=int(failures[self.misses[failures].argmin()])
             if failures.size and not fits.size

@@ -1,14 +1,17 @@
 """One pump of an assessment, with None for whatever is not known."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 from pumpsel._base.arrays import Floats, known
 from pumpsel._base.findings import VERDICTS_BY_GRAVITY, Finding, Verdict
 from pumpsel._network.circuit import State
+from pumpsel._pumps.fleet import Fleet
 from pumpsel._pumps.power import PowerBasis
 from pumpsel._pumps.pump import Pump
 from pumpsel._selection.assessment import Assessment
+from pumpsel._selection.demand import Demand
 from pumpsel._selection.operation import POWER_BASES
 
 
@@ -23,6 +26,11 @@ class Candidate:
     @property
     def pump(self) -> Pump:
         return self.assessment.fleet.pumps[self.index]
+
+    @cached_property
+    def fleet(self) -> Fleet:
+        """Of this pump only, as it is run."""
+        return self.assessment.fleet.only([self.index])
 
     @property
     def verdict(self) -> Verdict:
@@ -43,3 +51,8 @@ class Candidate:
         run = self.assessment.run
         flow_m3s, curve = self.value(run.flows_m3s), run.demand.network_curve
         return curve.state_at(flow_m3s) if curve and flow_m3s is not None else None
+
+    def again(self, fleet: Fleet | None = None, demands: Sequence[Demand] | None = None) -> "Candidate":
+        """The same pump run in another way, or on another system."""
+        before = self.assessment
+        return Candidate(Assessment(fleet or self.fleet, demands or before.demands, before.criteria), 0)

@@ -1,6 +1,8 @@
 """The checks of a pump against a demand. docs/selection.md states each threshold."""
 
 from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -8,7 +10,7 @@ from pumpsel._base.findings import Finding
 from pumpsel._network.system_curve import lowest_pressure_mca
 from pumpsel._pumps.power import standard_motor_w
 from pumpsel._selection.crossing import HEAD_TOLERANCE_M
-from pumpsel._selection.judgement import Judgement
+from pumpsel._selection.judgement import Case, Judgement
 from pumpsel._selection.operation import Operation
 
 Check = Callable[[Operation], Judgement]
@@ -107,7 +109,8 @@ def npsh(run: Operation) -> Judgement:
 
 def motor(run: Operation) -> Judgement:
     fleet = run.fleet
-    standard_w = standard_motor_w(run.shaft_w, fleet.peak_shaft_w)
+    each = fleet.count
+    standard_w = standard_motor_w(run.shaft_w / each, fleet.peak_shaft_w / each)
     limits_w = fleet.motors_w * fleet.service_factors
     return Judgement(
         "motor",
@@ -122,9 +125,9 @@ def motor(run: Operation) -> Judgement:
             (True, "unknown", "no_standard"),
         ],
         {
-            "shaft_w": run.shaft_w,
-            "peak_w": fleet.peak_shaft_w,
-            "motor_w": fleet.motors_w,
+            "shaft_w": run.shaft_w / each,
+            "peak_w": fleet.peak_shaft_w / each,
+            "motor_w": fleet.motors_w / each,
             "standard_motor_w": standard_w,
             "service_factor": fleet.service_factors,
         },
@@ -190,6 +193,22 @@ def speed(run: Operation) -> Judgement:
     return Judgement("speed", [(ratios > 1, "warn", "above_rated")], {"speed_ratio": ratios}, ratios - 1)
 
 
+def derived(run: Operation) -> Judgement:
+    return Judgement("derived", [(run.fleet.is_derived, "warn", "trimmed")], {}, np.zeros(len(run.fleet)))
+
+
+def _alone(check: Check, run: Operation) -> Judgement:
+    """It happens at start-up and when a pump trips, not in service; so what would fail only warns."""
+    judged = check(run.alone)
+    cases: list[Case] = [
+        (met, "warn" if status == "fail" else status, reason) for met, status, reason in judged.cases
+    ]
+    return replace(judged, code=f"alone_{judged.code}", cases=cases)
+
+
+ALONE_CHECKS: tuple[Check, ...] = tuple(partial(_alone, check) for check in (in_curve, npsh, motor))
+
+
 def for_every_pump(finding: Finding) -> Check:
     """A finding about the system, which no pump can escape."""
     cases = [(True, finding.status, finding.reason)]
@@ -198,4 +217,4 @@ def for_every_pump(finding: Finding) -> Check:
     )
 
 
-PUMP_CHECKS: tuple[Check, ...] = (head, in_curve, npsh, motor, bep, stable, pressure, speed)
+PUMP_CHECKS: tuple[Check, ...] = (head, in_curve, npsh, motor, bep, stable, pressure, speed, derived)

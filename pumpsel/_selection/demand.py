@@ -9,6 +9,8 @@ import numpy as np
 
 from pumpsel._base.arrays import Floats
 from pumpsel._base.errors import Message, PumpselError
+from pumpsel._hydraulics.ageing import loss_factor, share_left
+from pumpsel._network.circuit import at_rest
 from pumpsel._network.system_curve import SystemCurve
 
 if TYPE_CHECKING:
@@ -26,6 +28,8 @@ class Demand:
     head_at: OfFlow
     npsha_at: OfFlow
     network_curve: SystemCurve | None = None
+    suction_lift_m: float | None = None  # of the pump above the water, with no flow
+    aged: Callable[[int], Sequence["Demand"] | None] | None = None  # the same system after so many years
     is_typed: bool = False
     is_faulty: bool = False  # the system fails a check of its own, whatever the pump
     checks: tuple["Check", ...] = ()  # of a pump, beyond those that every system has
@@ -56,17 +60,26 @@ def typed_demand(
         raise PumpselError(Message("the head must be above zero"))
     if static_head_m > head_m:
         raise PumpselError(Message("the static head cannot be above the duty's head, of which it is a part"))
+
+    def aged(years: int) -> list[Demand]:
+        friction_m = (head_m - static_head_m) * loss_factor(share_left(None, None, 0, years))
+        return [typed_demand(flow_m3s, static_head_m + friction_m, static_head_m, npsha_m)]
+
     return Demand(
         flow_m3s,
         head_m,
         head_at=lambda flows_m3s: static_head_m + (head_m - static_head_m) * (flows_m3s / flow_m3s) ** 2,
         npsha_at=lambda flows_m3s: np.full(np.shape(flows_m3s), math.nan if npsha_m is None else npsha_m),
+        aged=aged,
         is_typed=True,
     )
 
 
 def network_demands(
-    curves: Sequence[SystemCurve], checks: tuple["Check", ...], is_faulty: bool
+    curves: Sequence[SystemCurve],
+    checks: tuple["Check", ...],
+    is_faulty: bool,
+    aged: Callable[[int], Sequence[Demand]] | None,
 ) -> tuple[Demand, ...]:
     """One for each set of open outlets that can govern, the worst first."""
     worst = curves[0].duty
@@ -76,6 +89,10 @@ def network_demands(
         raise PumpselError(
             Message("this network does its job by gravity, so there is no duty to choose a pump for")
         )
+    axis_m = worst.network.pump_axis_m
+    lift_m = (
+        None if axis_m is None else axis_m - at_rest(worst.network, 0.0).head_at_m(worst.network.pump.start)
+    )
     return tuple(
         Demand(
             curve.duty.pump_flow_m3s,
@@ -83,6 +100,8 @@ def network_demands(
             curve.head_m,
             curve.npsha_m,
             curve,
+            lift_m,
+            aged,
             checks=checks,
             is_faulty=is_faulty,
         )

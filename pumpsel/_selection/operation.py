@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -36,6 +37,20 @@ class Operation:
     npshr_m: Floats
     every_demand: Sequence["Operation"]  # this one among them, the first demand's first
 
+    @cached_property
+    def alone(self) -> "Operation":
+        """One of several pumps, running by itself on the same system."""
+        return _on_one(self.fleet.alone, self.demand, self.criteria, self.every_demand)
+
+
+def electrical_w(published_w: Floats, shaft_w: Floats, criteria: Criteria) -> Floats:
+    efficiency_pct = criteria._motor_efficiency_pct
+    return (
+        np.where(np.isnan(published_w), shaft_w * 100 / efficiency_pct, published_w)
+        if efficiency_pct
+        else published_w
+    )
+
 
 def operate(fleet: Fleet, demands: Sequence[Demand], criteria: Criteria) -> list[Operation]:
     runs: list[Operation] = []
@@ -54,8 +69,6 @@ def _on_one(fleet: Fleet, demand: Demand, criteria: Criteria, every_demand: Sequ
         [shaft_w, input_w, fleet.motors_w, hydraulic_w * 100 / criteria.estimate_efficiency_pct]
     )
     bases = np.isfinite(by_basis_w).argmax(axis=0)
-    if criteria.motor_efficiency_pct:
-        input_w = np.where(np.isnan(input_w), shaft_w * 100 / criteria.motor_efficiency_pct, input_w)
     return Operation(
         fleet,
         demand,
@@ -67,7 +80,7 @@ def _on_one(fleet: Fleet, demand: Demand, criteria: Criteria, every_demand: Sequ
         efficiencies=efficiencies,
         hydraulic_w=hydraulic_w,
         shaft_w=shaft_w,
-        input_w=input_w,
+        input_w=electrical_w(input_w, shaft_w, criteria),
         power_w=by_basis_w[bases, np.arange(len(fleet))],
         power_bases=bases,
         npsha_m=demand.npsha_at(flows_m3s),

@@ -1,20 +1,20 @@
 """The two ways into selection: rank a fleet, or check one pump."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-
-import numpy as np
 
 from pumpsel._base.arrays import Flags, Indices
 from pumpsel._base.errors import Message, PumpselError
 from pumpsel._pumps.fleet import Fleet
 from pumpsel._pumps.pump import Pump
+from pumpsel._selection.arrangement import Arrangement, arranged, trimmed_pumps
 from pumpsel._selection.assessment import Assessment, Order
 from pumpsel._selection.candidate import Candidate
 from pumpsel._selection.criteria import Criteria
 from pumpsel._selection.demand import Demand
 
-SPEED_RATIO_RANGE = (0.1, 2.0)
+AS_PUBLISHED = Arrangement()
+Filter = Callable[[Assessment], Flags]
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,19 +36,40 @@ class Shortlist:
         return [Candidate(self.assessment, int(index)) for index in indices]
 
 
-def rank(fleet: Fleet, demands: Sequence[Demand], criteria: Criteria, among: Flags) -> Shortlist:
-    assessment = Assessment(fleet, demands, criteria)
-    return Shortlist(assessment, assessment.order(among & fleet.on_sale))
+def rank(
+    fleet: Fleet,
+    demands: Sequence[Demand],
+    criteria: Criteria,
+    arrangement: Arrangement = AS_PUBLISHED,
+    kept: Filter | None = None,
+) -> Shortlist:
+    """Trimmed impellers are ranked beside the published ones."""
+    if arrangement.trim:
+        fleet = fleet.joined(Fleet.of(trimmed_pumps(fleet, demands, arrangement)))
+    running, usable = arranged(fleet, demands, arrangement)
+    assessment = Assessment(running, demands, criteria)
+    return Shortlist(
+        assessment, assessment.order(usable & fleet.on_sale & (kept(assessment) if kept else True))
+    )
 
 
 def check_pump(
-    pump: Pump, demands: Sequence[Demand], criteria: Criteria, speed_ratio: float = 1.0
+    pump: Pump,
+    demands: Sequence[Demand],
+    criteria: Criteria,
+    arrangement: Arrangement = AS_PUBLISHED,
+    family: Sequence[Pump] = (),
 ) -> Candidate:
-    low, high = SPEED_RATIO_RANGE
-    if not low <= speed_ratio <= high:
+    """With a trim, the pump is cut down as far as the duty allows, within the range of its `family`."""
+    if arrangement.trim:
+        trimmed = trimmed_pumps(Fleet.of(family or [pump]), demands, arrangement)
+        pump = next((one for one in trimmed if (one.impeller_mm or 0) < (pump.impeller_mm or 0)), pump)
+    running, usable = arranged(Fleet.of([pump]), demands, arrangement)
+    if not usable[0]:
         raise PumpselError(
             Message(
-                "the speed ratio must be from {low} to {high}, where 1 is the rated speed", low=low, high=high
+                "{pump} has no published speed, or cannot run at this one; give a ratio, or allow overspeed",
+                pump=pump,
             )
         )
-    return Candidate(Assessment(Fleet.of([pump]).at_speed(np.array([speed_ratio])), demands, criteria), 0)
+    return Candidate(Assessment(running, demands, criteria), 0)

@@ -11,6 +11,7 @@ from pumpsel._reports.selection_tables import duty_assumptions
 from pumpsel._selection.criteria import Criteria
 from pumpsel._selection.demand import Demand
 from pumpsel._selection.ranking import check_pump
+from pumpsel._ui.arrangement_options import arrangement_options, arrangement_query, follow_arrangement_query
 from pumpsel._ui.fields import duty_fields
 from pumpsel._ui.pump_detail import show_pump
 from pumpsel._ui.pump_picker import pick_pump
@@ -30,8 +31,16 @@ def show(say: Wording) -> None:
     st.caption(plain(" ".join(duty_assumptions(demand, say))))
     if pump is None:
         return
-    show_pump(check_pump(pump, [demand], Criteria()), say)
-    query = st.session_state["link"] = {"pump": str(pump), **_duty_query(demand)}
+    with st.container(horizontal=True):
+        arrangement = arrangement_options(say, "check")
+    show_pump(
+        check_pump(pump, [demand], Criteria(), arrangement, snapshot.family_of(pump)), snapshot.revision, say
+    )
+    query = st.session_state["link"] = {
+        "pump": str(pump),
+        **_duty_query(demand),
+        **arrangement_query("check"),
+    }
     st.query_params.from_dict(query)
     st.caption(say("Link to this check"))
     st.code(f"{st.context.url or ''}?{urlencode(query)}", language=None, wrap_lines=True)
@@ -52,6 +61,7 @@ def _follow_link(snapshot: Snapshot, say: Wording) -> bool:
         text = query.get(name, "")
         state[f"duty:{name}"] = text.replace(".", say.separators[0]) if "," not in text else text, unit
     with showing_errors(say):
+        follow_arrangement_query(query, "check")
         if "pump" in query:
             state["checked_pump"] = snapshot.find(query["pump"]).key
         state["link"] = query

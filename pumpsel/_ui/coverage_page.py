@@ -14,8 +14,7 @@ _MOST_ROWS = 2000
 def show(say: Wording) -> None:
     snapshot = store().snapshot()
     makers = st.multiselect(say("Manufacturers"), snapshot.manufacturers, placeholder=say("All"), width=420)
-    kept = snapshot.made_by(makers) & snapshot.fleet.on_sale
-    pumps = [pump for pump, is_kept in zip(snapshot.pumps, kept, strict=True) if is_kept]
+    pumps = [pump for pump in snapshot.made_by(makers) if not pump.discontinued]
     if not pumps:
         st.info(say("No pump matches."))
         return

@@ -15,10 +15,15 @@ EXAMPLE_DUTY = {"flow": 18.11 * M3H, "head": 38.78, "static": None, "npsha": Non
 
 
 def number_field(
-    label: str, key: str, say: Wording, default: float | None = None, largest_likely: float = 1e9
+    label: str,
+    key: str,
+    say: Wording,
+    default: float | None = None,
+    largest_likely: float = 1e9,
+    placeholder: str = "",
 ) -> Callable[[], float | None]:
     """Draws it, and returns the means to read it."""
-    text = st.text_input(label, say.typed(default), key=key, persist_state="session")
+    text = st.text_input(label, say.typed(default), key=key, persist_state="session", placeholder=placeholder)
 
     def read() -> float | None:
         with within(label):

@@ -1,23 +1,23 @@
 """Network: from the building's data to the memorial."""
 
-import re
-
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from pumpsel._base.findings import any_failed
+from pumpsel._epanet.replacing import HeadCurve
 from pumpsel._project.resizing import smallest_fix
-from pumpsel._project.schema import ProjectFile
 from pumpsel._project.study import Study
 from pumpsel._project.writing import project_text, with_pump
+from pumpsel._reports.chosen import check_chosen
 from pumpsel._reports.documents.saving import rendered
 from pumpsel._reports.fire_tables import fire_facts, fix_sentences
+from pumpsel._reports.inp_export import to_inp
 from pumpsel._reports.memorial.memorial import memorial, memorial_findings
 from pumpsel._reports.memorial.pump_sections import jockey_facts
 from pumpsel._reports.network_tables import network_facts
+from pumpsel._reports.selection_tables import pump_name
 from pumpsel._selection.candidate import Candidate
 from pumpsel._selection.criteria import Criteria
-from pumpsel._selection.ranking import check_pump
 from pumpsel._ui.network_results import show_checks, show_details, show_diagram
 from pumpsel._ui.project_editor import edit_project, show_starters
 from pumpsel._ui.project_state import demands_of, open_project, study_of, workbench
@@ -26,6 +26,7 @@ from pumpsel._ui.widgets import (
     announce,
     badge,
     choice,
+    file_name,
     go_to,
     plain,
     remembered,
@@ -47,7 +48,7 @@ def show(say: Wording) -> None:
     with showing_errors(say, answer):
         file = edit_project(bench, say)
         saving.download_button(
-            say("Save project"), project_text(file), f"{_file_name(file)}.toml", icon=":material/save:"
+            say("Save project"), project_text(file), file_name(file.name, ".toml"), icon=":material/save:"
         )
         _show_results(study_of(file, "", say), answer, say)
 
@@ -73,16 +74,16 @@ def _show_results(study: Study, answer: DeltaGenerator, say: Wording) -> None:
     show_details(study, say)
 
 
-def _file_name(file: ProjectFile) -> str:
-    return re.sub(r"\W+", "-", file.name or "").strip("-")[:60] or "pumpsel"
-
-
 def _chosen(study: Study, say: Wording) -> Candidate | None:
     chosen = study.design.chosen_pump
     if chosen is None:
         return None
-    pump = store().snapshot().chosen(chosen.key, str(chosen))
-    return remembered("chosen", (study, pump), lambda: check_pump(pump, demands_of(study, say), Criteria()))
+    snapshot = store().snapshot()
+    return remembered(
+        "chosen",
+        (study, snapshot.revision),
+        lambda: check_chosen(chosen, snapshot, demands_of(study, say), Criteria()),
+    )
 
 
 def _show_actions(study: Study, candidate: Candidate | None, say: Wording) -> None:
@@ -106,10 +107,20 @@ def _show_actions(study: Study, candidate: Candidate | None, say: Wording) -> No
                         memorial(study, candidate, revision, language), suffix, Wording.customary(language)
                     )
 
-                st.download_button(label, content, f"memorial-{_file_name(file)}{suffix}", on_click="ignore")
+                st.download_button(
+                    label, content, file_name(f"memorial {file.name or ''}", suffix), on_click="ignore"
+                )
+        st.download_button(
+            say("Export to EPANET"),
+            lambda: to_inp(study.worst, file.name or "", candidate)[0],
+            file_name(file.name, ".inp"),
+            on_click="ignore",
+            type="tertiary",
+            help=plain(" ".join(map(say.finding, HeadCurve.of(candidate).findings))) if candidate else None,
+        )
         if candidate:
             st.markdown(
-                f"**{plain(say.pump(candidate.pump))}** {badge(candidate.verdict, say)}", width="content"
+                f"**{plain(pump_name(candidate, say))}** {badge(candidate.verdict, say)}", width="content"
             )
         if study.design.chosen_pump and st.button(say("Remove the pump"), type="tertiary"):
             open_project(with_pump(file, None))
@@ -117,7 +128,6 @@ def _show_actions(study: Study, candidate: Candidate | None, say: Wording) -> No
 
 
 def _offer_fix(study: Study, candidate: Candidate | None, say: Wording) -> None:
-    pump = candidate.pump if candidate else None
     if st.session_state.get("fix_for") is not study:
         if st.button(say("Find the smallest fix"), icon=":material/build:"):
             st.session_state["fix_for"] = study
@@ -127,11 +137,8 @@ def _offer_fix(study: Study, candidate: Candidate | None, say: Wording) -> None:
         # Where no size saves the pump, the design's own failures may still be cured.
         fix = remembered(
             "fix",
-            (study, pump),
-            lambda: (
-                smallest_fix(study, pump, Criteria())
-                or (smallest_fix(study, None, Criteria()) if pump else None)
-            ),
+            (study, candidate),
+            lambda: smallest_fix(study, candidate) or (smallest_fix(study, None) if candidate else None),
         )
     if fix is None:
         st.info(say("No change of pipe sizes was found that cures this."))

@@ -8,8 +8,8 @@ from pumpsel._base.units import M3H, POWER
 from pumpsel._catalogue.drafts import Details
 from pumpsel._catalogue.editing import TypedColumn
 from pumpsel._catalogue.sheet import column_letter
-from pumpsel._pumps.pump import QUANTITIES, Pump
-from pumpsel._reports.catalogue_tables import STORED_TO_SI, unit_of
+from pumpsel._pumps.pump import QUANTITIES, STORED_TO_SI, Pump
+from pumpsel._reports.catalogue_tables import unit_of
 from pumpsel._ui.fields import number_field
 from pumpsel._ui.text_table import edit_texts
 from pumpsel._ui.widgets import choice

@@ -6,14 +6,17 @@ from dataclasses import dataclass
 import streamlit as st
 
 from pumpsel._base.errors import Message, PumpselError, translatable, within
+from pumpsel._base.units import FLOW
+from pumpsel._epanet.engine import MAX_MODEL_MB
+from pumpsel._epanet.model import Model, ModelStudy
 from pumpsel._project.design import example_path
-from pumpsel._project.reading import MAX_PROJECT_MB, read_project_file
+from pumpsel._project.reading import read_project_file
 from pumpsel._project.schema import ProjectFile
 from pumpsel._project.study import Study
 from pumpsel._reports.network_tables import network_facts
 from pumpsel._reports.selection_tables import duty_assumptions, duty_facts
 from pumpsel._selection.demand import Demand
-from pumpsel._ui.fields import duty_fields
+from pumpsel._ui.fields import QuantityField, duty_fields
 from pumpsel._ui.project_state import demands_of, study_of, workbench
 from pumpsel._ui.widgets import (
     choice,
@@ -40,6 +43,7 @@ EXAMPLES = {
 class System:
     demands: Sequence[Demand]
     study: Study | None = None
+    model: ModelStudy | None = None
 
 
 def pick_system(say: Wording) -> System | None:
@@ -48,7 +52,7 @@ def pick_system(say: Wording) -> System | None:
         "example": say("Example"),
         "duty": say("Flow and head"),
         "network": say("My network"),
-        "file": say("Project file"),
+        "file": say("Project or EPANET file"),
     }
     row = st.container(horizontal=True, vertical_alignment="center")
     kind = choice(
@@ -75,7 +79,7 @@ def pick_system(say: Wording) -> System | None:
         )
         return _file_system(example_path(name).read_bytes(), f"{name}.toml", say)
     upload = st.file_uploader(
-        say("Project file (.toml)"), max_upload_size=MAX_PROJECT_MB, key="project_upload"
+        say("A project (.toml) or an EPANET model (.inp)"), max_upload_size=MAX_MODEL_MB, key="project_upload"
     )
     if upload:
         st.session_state["project_file"] = upload.getvalue(), upload.name
@@ -85,7 +89,33 @@ def pick_system(say: Wording) -> System | None:
         )
         return None
     content, origin = st.session_state["project_file"]
-    return _file_system(content, origin, say)
+    return (
+        _model_system(content, origin, say)
+        if origin.lower().endswith(".inp")
+        else _file_system(content, origin, say)
+    )
+
+
+def _model_system(content: bytes, origin: str, say: Wording) -> System:
+    with st.spinner(say("Running EPANET…")):
+        model = remembered("model", (content, origin), lambda: Model.from_bytes(content, origin))
+    if not model.pumps:
+        raise PumpselError(Message("this network has no pump to choose"))
+    links, times, flows = st.columns(3)
+    link = choice(links.selectbox, say("Pump link"), {name: name for name in model.pumps}, "model_link")
+    start = f"{model.start_s // 3600}:{model.start_s // 60 % 60:02}"
+    clock = times.text_input(say("Time of day"), placeholder=start, key="clock", persist_state="session")
+    with flows:
+        flow_m3s = QuantityField(
+            say("Flow"), "model_flow", FLOW, say.flow_unit, say, None, say("the pump's present one")
+        ).optional()
+    with st.spinner(say("Running EPANET…")):
+        study = remembered(
+            "model_study", (model, link, clock, flow_m3s), lambda: ModelStudy(model, link, clock, flow_m3s)
+        )
+    show_findings(study.findings, say)
+    show_metrics(duty_facts(study.demands()[0], say))
+    return System(study.demands(), model=study)
 
 
 def _file_system(content: bytes, origin: str, say: Wording) -> System | None:

@@ -161,3 +161,7 @@ def show_state(state: State, say: Wording) -> None:
     for grid in (outlet_grid, pipe_grid, node_grid):
         if (table := grid(state, say))[0].values:
             show_grid(table, say)
+
+
+def file_name(title: str | None, suffix: str) -> str:
+    return (re.sub(r"\W+", "-", title or "").strip("-")[:60] or "pumpsel") + suffix

@@ -112,6 +112,38 @@ SENTENCES = {
         "The search was not exhaustive: {examined} of {possible} sets of open outlets were examined, "
         "and a worse one may exist."
     ),
+    ("derived", "trimmed"): translatable(
+        "This impeller is not published. Its curve is derived; have the maker confirm it."
+    ),
+    ("remedy", "speed"): translatable("At {speed_ratio} of its rated speed."),
+    ("remedy", "faster"): translatable("At {speed_ratio} of its rated speed, if the maker allows it."),
+    ("remedy", "parallel"): translatable("With a second one in parallel."),
+    ("remedy", "series"): translatable("With a second one in series."),
+    ("remedy", "lift"): translatable("With {less_m} less suction lift."),
+    ("epanet", "unstable"): translatable(
+        "EPANET only balanced the model by holding its links' states, so it may be unstable."
+    ),
+    ("epanet", "disconnected"): translatable("Some nodes that have a demand are cut off from every source."),
+    ("epanet", "pumps"): translatable(
+        "A pump of the model cannot give the flow or head asked of it at this time."
+    ),
+    ("epanet", "valves"): translatable("A valve of the model cannot pass the flow that it is set to."),
+    ("epanet", "negative_pressures"): translatable("The model has negative pressures at this time."),
+    ("epanet", "power"): translatable(
+        "This EPANET converts the kW of a POWER pump twice. That was corrected here for {pumps}, "
+        "so other programs with the same engine will show 34 % more power."
+    ),
+    ("epanet", "raised"): translatable(
+        "EPANET refuses a flat or rising head curve, so this one was raised there by up to {raised_m}."
+    ),
+    ("epanet", "agrees"): translatable(
+        "EPANET runs the new pump at {flow_m3s} and {head_mca}, within 1 % of the flow predicted."
+    ),
+    ("epanet", "differs"): translatable(
+        "EPANET runs the new pump at {flow_m3s} and {head_mca}, which is not the point predicted: the model's "
+        "controls or patterns act on it, its tanks have filled differently by this time, or it is off its "
+        "published curve."
+    ),
     ("pump", "not_needed"): translatable("Gravity alone does the job; no pump head is needed."),
     ("npsha", "none"): translatable("The NPSH available is {npsha_mca}: no pump can draw this water."),
 }

@@ -19,6 +19,11 @@ TERMS = {
     "pressure": translatable("Pressure"),
     "speed": translatable("Speed"),
     "search": translatable("Sets examined"),
+    "derived": translatable("derived"),
+    "epanet": translatable("EPANET"),
+    "alone_in_curve": translatable("One alone: range"),
+    "alone_npsh": translatable("One alone: NPSH"),
+    "alone_motor": translatable("One alone: motor"),
     "cut_off": translatable("Cut off"),
     "outlets": translatable("Outlets"),
     "pump": translatable("Pump"),
@@ -31,6 +36,14 @@ TERMS = {
     # Where a curve comes from
     "printed": translatable("printed"),
     "digitised": translatable("digitised"),
+    # What a ranking can be sorted by, beside the powers below
+    "score": translatable("Score"),
+    "hydraulic_kw": translatable("Hydraulic power"),
+    "kwh_per_m3": translatable("kWh/m³"),
+    "yearly_cost": translatable("Yearly cost"),
+    "life_cycle_cost": translatable("Life-cycle cost"),
+    "throttled_cost": translatable("Yearly, throttled"),
+    "speed_control_cost": translatable("Yearly, speed control"),
     # Quantities
     "head_m": translatable("Head"),
     "efficiency_pct": translatable("Efficiency"),

@@ -112,6 +112,8 @@ class Wording:
 
     def pump(self, pump: Pump, with_speed: bool = False) -> str:
         sizes = [f"{self.figure(pump.impeller_mm)} mm"] if pump.impeller_mm else []
+        if pump.basis == "derived":
+            sizes[0] += f" ({self.term('derived')})"
         if pump.stages and pump.stages > 1:
             sizes.append(self("{count} stages", count=pump.stages))
         if pump.speed_rpm and (with_speed or not sizes):
@@ -119,7 +121,10 @@ class Wording:
         return ", ".join([f"{pump.manufacturer} {pump.model}", *sizes])
 
     def finding(self, finding: Finding, with_clause: bool = True) -> str:
-        sentence = self(_SENTENCES[finding.code, finding.reason], **finding.values)
+        code = finding.code.removeprefix("alone_")
+        sentence = self(_SENTENCES[code, finding.reason], **finding.values)
+        if code != finding.code:
+            sentence = self("With one pump running alone: {sentence}", sentence=sentence)
         if finding.open_outlets:
             sentence = self(
                 "With {outlets} open: {sentence}", outlets=finding.open_outlets, sentence=sentence

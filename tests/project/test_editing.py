@@ -2,7 +2,7 @@ import pytest
 from fluids.piping import nearest_pipe
 
 import pumpsel
-from pumpsel import Criteria, PumpselError
+from pumpsel import PumpselError
 from pumpsel._catalogue.importing.reading import read_sheets
 from pumpsel._hydraulics.materials import SCHEDULE_40, nominal_size
 from pumpsel._project.design import Design
@@ -95,7 +95,7 @@ def test_the_dairy_is_mended_by_one_size_on_its_main(cli, catalogue, tmp_path):
 def test_named_fittings_grow_with_their_pipe():
     keys = project_keys(from_template("riser", 3))
     keys["pipes"][1]["dn"] = 32
-    fix = smallest_fix(Study(Design.from_file(checked_project_file(keys))), None, Criteria())
+    fix = smallest_fix(Study(Design.from_file(checked_project_file(keys))), None)
     assert [(resize.index, resize.after.dn) for resize in fix.resizes] == [(1, 50)]
     assert fix.study.design.network.pipes[1].equivalent_length_m == pytest.approx(6.4 + 0.4 + 2 * 1.7)
 

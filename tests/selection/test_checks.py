@@ -35,7 +35,10 @@ def test_the_dairys_published_pump_falls_short(catalogue):
 def test_a_larger_main_or_more_speed_makes_it_fit(catalogue):
     keys = example_keys("dairy")
     verdicts = [
-        pumpsel.check(catalogue, "RL-16 159", solved(keys), speed_ratio=r).verdict for r in (1.075, 1.077)
+        pumpsel.check(
+            catalogue, "RL-16 159", solved(keys), arrangement=pumpsel.Arrangement(speed_ratio=r)
+        ).verdict
+        for r in (1.075, 1.077)
     ]
     assert verdicts == ["fail", "caution"]
     keys["pipes"][1] |= {"diameter_mm": 77.92, "equivalent_length_m": 70.4}

@@ -66,9 +66,7 @@ def random_pumps(random, count):
 
 
 def ranked(pumps, criteria):
-    shortlist = rank(
-        Fleet.of(pumps), [demand_of(Duty(20, 30, 10, 7))], criteria, np.ones(len(pumps), dtype=bool)
-    )
+    shortlist = rank(Fleet.of(pumps), [demand_of(Duty(20, 30, 10, 7))], criteria)
     return pumpsel.Ranking(shortlist, None, Wording()).candidates
 
 

@@ -67,9 +67,13 @@ def system(static_m, per_lps2, duty_lps, npsha_m=None):
     return pumpsel.Duty(duty_lps * LPS, static_m + per_lps2 * duty_lps**2, static_m, npsha_m)
 
 
-def checked(pump, duty, criteria=None, **options):
+def checked(pump, duty, criteria=None, with_rechecks=False, **options):
     demands = [demand_of(duty)] if isinstance(duty, pumpsel.Duty) else duty._demands
-    return pump_result(check_pump(pump, demands, criteria or pumpsel.Criteria(), **options), Wording())
+    return pump_result(
+        check_pump(pump, demands, criteria or pumpsel.Criteria(), pumpsel.Arrangement(**options)),
+        Wording(),
+        with_rechecks,
+    )
 
 
 def statuses(result):

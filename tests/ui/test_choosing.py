@@ -48,7 +48,7 @@ def test_filters_and_nothing_fitting(visit):
 
 def test_bad_input_is_a_message_and_a_good_file_then_works(visit):
     view = visit()
-    view.click("Project file")
+    view.click("Project or EPANET file")
     text = example("warehouse").read_text(encoding="utf-8")
     view.upload("meu *projeto*.toml", text.replace("diameter_mm = 65", "diameter_mm = 0", 1).encode())
     view.sees("meu *projeto*.toml, pipes no. 1 (RI → S), diameter_mm: must be at least")

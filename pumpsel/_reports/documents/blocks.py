@@ -75,6 +75,7 @@ class Document:
     subtitle: str
     footer: str
     sections: Sequence[Section]
+    is_one_page: bool = False  # shrunk if need be
 
 
 def findings_table(findings: Sequence[Finding], say: Wording) -> Table:

@@ -62,10 +62,19 @@
   )),
 )
 
-#block(below: 0.9em, text(18pt, fill: accent, strong(doc.title)))
-#block(below: 1.2em, text(12.5pt, doc.subtitle))
-#for section in doc.sections {
-  if section.starts_a_page { pagebreak(weak: true) }
-  if section.title != "" { heading(section.title) }
-  for b in section.blocks { draw.at(b.kind)(b) }
+#let body = {
+  block(below: 0.9em, text(18pt, fill: accent, strong(doc.title)))
+  block(below: 1.2em, text(12.5pt, doc.subtitle))
+  for section in doc.sections {
+    if section.starts_a_page { pagebreak(weak: true) }
+    if section.title != "" { heading(section.title) }
+    for b in section.blocks { draw.at(b.kind)(b) }
+  }
 }
+#if doc.is_one_page {
+  layout(room => {
+    let whole = block(width: room.width, align(left, body))
+    let share = calc.min(1, 0.99 * room.height / measure(whole).height)
+    place(top + center, scale(share * 100%, reflow: true, whole))
+  })
+} else { body }

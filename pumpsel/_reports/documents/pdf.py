@@ -19,6 +19,7 @@ def to_pdf(document: Document, say: Wording) -> bytes:
         "title": document.title,
         "subtitle": document.subtitle,
         "footer": document.footer,
+        "is_one_page": document.is_one_page,
         "sections": [
             {
                 "title": section.title,

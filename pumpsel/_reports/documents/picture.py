@@ -5,9 +5,9 @@ import threading
 import warnings
 from typing import Literal
 
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter
 
 from pumpsel._reports.chart import LOOKS, Chart, Trace
@@ -43,7 +43,7 @@ def picture(chart: Chart, height_cm: float, kind: Literal["svg", "png"], say: Wo
         figure = Figure(figsize=(WIDTH_CM / 2.54, height_cm / 2.54), layout="constrained")
         weights = [panel.weight for panel in chart.panels]
         column = figure.subplots(len(weights), sharex=True, squeeze=False, height_ratios=weights)[:, 0]
-        legend: dict[str, Line2D] = {}
+        legend: dict[str, Artist] = {}
         for axes, panel in zip(column, chart.panels, strict=True):
             for trace in panel.traces:
                 legend.setdefault(trace.name, _draw(axes, trace))
@@ -86,7 +86,7 @@ def picture(chart: Chart, height_cm: float, kind: Literal["svg", "png"], say: Wo
     return content.getvalue()
 
 
-def _draw(axes: Axes, trace: Trace) -> Line2D:
+def _draw(axes: Axes, trace: Trace) -> Artist:
     look = LOOKS[trace.style]
     [line] = axes.plot(
         trace.x,
@@ -100,7 +100,7 @@ def _draw(axes: Axes, trace: Trace) -> Line2D:
         markerfacecolor="none" if look.marker.endswith("open") else trace.colour,
     )
     if look.is_filled:
-        axes.fill(trace.x, trace.y, color=trace.colour, alpha=0.2, linewidth=0)
+        return axes.fill(trace.x, trace.y, color=trace.colour, alpha=0.2, linewidth=0)[0]
     across, up, horizontal, vertical = _SIDES[look.label_side]
     for x, y, label in zip(trace.x, trace.y, trace.labels, strict=False):
         colour = "black" if look.marker else "#555B66"

@@ -3,7 +3,6 @@
 from datetime import date
 from importlib.metadata import PackageNotFoundError, version
 
-from pumpsel._base.errors import Message, PumpselError
 from pumpsel._reports.documents.blocks import Document
 from pumpsel._wording.wording import Wording
 
@@ -14,11 +13,9 @@ def rendered(document: Document, suffix: str, say: Wording) -> bytes:
         from pumpsel._reports.documents.pdf import to_pdf
 
         return to_pdf(document, say)
-    if suffix.lower() == ".xlsx":
-        from pumpsel._reports.documents.workbook import to_xlsx
+    from pumpsel._reports.documents.workbook import to_xlsx
 
-        return to_xlsx(document, say)
-    raise PumpselError(Message("the file's name must end in one of {endings}", endings=(".pdf", ".xlsx")))
+    return to_xlsx(document, say)
 
 
 def imprint(say: Wording, catalogue_revision: int | None) -> str:

@@ -28,6 +28,7 @@ from pumpsel._reports.memorial.network_sections import (
 )
 from pumpsel._reports.memorial.pump_sections import jockey_section, npsh_section, pump_section
 from pumpsel._reports.network_tables import network_facts
+from pumpsel._reports.selection_tables import pump_name
 from pumpsel._selection.candidate import Candidate
 from pumpsel._wording.language import Language
 from pumpsel._wording.wording import Wording
@@ -99,7 +100,7 @@ def _first_page(
     ]
     facts += fire_facts(needs, study.reserve, say) if needs and study.reserve else []
     facts += network_facts(study.worst, say, with_estimate=False)
-    facts += [(say("Pump"), say.pump(candidate.pump, with_speed=True))] if candidate else []
+    facts += [(say("Pump"), pump_name(candidate, say))] if candidate else []
     open_ = gravest_first([finding for finding in findings if finding.status != "pass"])
     counts = {status: sum(finding.status == status for finding in findings) for status in STATUSES_BY_GRAVITY}
     tally = say(

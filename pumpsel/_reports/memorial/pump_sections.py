@@ -14,7 +14,7 @@ from pumpsel._reports.grid import Grid, Numbers, Texts
 from pumpsel._reports.memorial.method import formula
 from pumpsel._reports.memorial.network_sections import state_tables
 from pumpsel._reports.pump_charts import operating_chart
-from pumpsel._reports.selection_tables import operating_facts
+from pumpsel._reports.selection_tables import operating_facts, pump_name
 from pumpsel._selection.candidate import Candidate
 from pumpsel._wording.wording import Wording
 
@@ -73,11 +73,11 @@ def pump_section(study: Study, candidate: Candidate | None, say: Wording) -> Sec
             say("Pump and motor"), [Paragraph(say("No pump has been chosen.")), Paragraph(estimate)]
         )
     blocks: list[Block] = [
-        Subheading(f"{say.pump(candidate.pump, with_speed=True)}: {say.term(candidate.verdict)}"),
+        Subheading(f"{pump_name(candidate, say)}: {say.term(candidate.verdict)}"),
         Facts(operating_facts(candidate, say), columns=2),
         Figure(operating_chart([candidate], say), 11.5),
         Paragraph(provenance(candidate.pump, say), is_small=True),
-        Subheading(say("Published points")),
+        Subheading(say("Derived points") if candidate.pump.basis == "derived" else say("Published points")),
         Table(point_grid(candidate.pump, say)),
         Paragraph(
             say(

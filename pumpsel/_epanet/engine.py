@@ -1,0 +1,95 @@
+"""Handing a model to the worker, and putting EPANET's errors into plain words."""
+
+import json
+import re
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from typing import Any
+
+from pumpsel._base.errors import Message, Problem, PumpselError, translatable
+
+MAX_MODEL_MB = 20
+TIME_LIMIT_S = 120
+_MOST_ERRORS = 50
+# The option with which a model would make the engine read or write another file.
+_OTHER_FILES = re.compile(r"(?im)^[ \t]*hydr\S*[ \t]+(?:use|save)\S*[ \t].*$")
+_PLAIN_WORDS = {
+    110: translatable("the network's equations cannot be solved; look for parts that closed links cut off"),
+    201: translatable("a line is not in the form that its section needs"),
+    202: translatable("{item} is not a number that is allowed here"),
+    203: translatable("the node {item} is not defined"),
+    204: translatable("the link {item} is not defined"),
+    205: translatable("the pattern {item} is not defined"),
+    206: translatable("the curve {item} is not defined"),
+    209: translatable("{item} is not a value that this node can have"),
+    211: translatable("{item} is not a value that this link can have"),
+    213: translatable("{item} is not a value that this option can have"),
+    215: translatable("the name {item} is used twice"),
+    222: translatable("a link starts and ends at the same node"),
+    223: translatable("this is not an EPANET model, or it has fewer than two nodes"),
+    224: translatable("the model has no tank or reservoir"),
+    225: translatable("the levels of the tank {item} are out of order"),
+    226: translatable("the pump {item} has neither a head curve nor a power"),
+    227: translatable("the head curve of the pump {item} must fall at every point"),
+    230: translatable("the points of the curve {item} must be in order of flow"),
+    234: translatable("the node {item} is connected to nothing"),
+}
+_SUMMARIES = (200, 233)
+
+
+def run_engine(text: str, job: dict[str, Any]) -> dict[str, Any]:
+    with tempfile.TemporaryDirectory(prefix="pumpsel-", ignore_cleanup_errors=True) as name:
+        folder = Path(name)
+        (folder / "model.inp").write_text(_OTHER_FILES.sub("", text), encoding="utf-8")
+        (folder / "job.json").write_text(json.dumps(job), encoding="utf-8")
+        command = [sys.executable, "-P", str(Path(__file__).with_name("worker.py"))]
+        try:
+            subprocess.run(
+                command,
+                cwd=folder,
+                stdin=subprocess.DEVNULL,
+                capture_output=True,
+                timeout=TIME_LIMIT_S,
+                check=True,
+            )
+        except subprocess.TimeoutExpired:
+            raise PumpselError(
+                Message("EPANET did not finish this model in {limit} s", limit=TIME_LIMIT_S)
+            ) from None
+        except subprocess.CalledProcessError:
+            raise PumpselError(
+                Message("EPANET stopped unexpectedly on this model; check it in EPANET itself")
+            ) from None
+        answer: dict[str, Any] = json.loads((folder / "answer.json").read_text(encoding="utf-8"))
+        if "error" in answer:
+            report = folder / "model.rpt"
+            written = report.read_text(encoding="utf-8", errors="replace") if report.is_file() else ""
+            raise PumpselError(
+                *(
+                    _problems(written, text)
+                    or _problems(answer["error"], text)
+                    or [Problem(Message("EPANET says: {text}", text=answer["error"]))]
+                )
+            )
+    return answer
+
+
+def _problems(report: str, text: str) -> list[Problem]:
+    """The report gives each error on one line and, for the input's, the line at fault on the next."""
+    numbers = {
+        " ".join(line.split()): number for number, line in reversed(list(enumerate(text.split("\n"), 1)))
+    }
+    errors = re.findall(
+        r"Error (\d+): (?:Error \d+: )?(.*?)(?: in (\[\w+\]) section:\n(.*))?$", report, re.MULTILINE
+    )
+    details = [error for error in errors if int(error[0]) not in _SUMMARIES]
+    problems = []
+    for code, english, section, line in details[:_MOST_ERRORS]:
+        item = f"“{english.split()[-1]}”" if english.split() else ""
+        plain = Message(_PLAIN_WORDS[int(code)], item=item) if int(code) in _PLAIN_WORDS else english.strip()
+        number = numbers.get(" ".join(line.split())) if line.strip() else None
+        place = (*filter(None, [section]), *([Message("line {number}", number=number)] if number else []))
+        problems.append(Problem(Message("{text} (EPANET error {code})", text=plain, code=code), place))
+    return problems

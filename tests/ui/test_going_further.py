@@ -1,0 +1,50 @@
+import io
+
+import pytest
+from playwright.sync_api import expect
+from pypdf import PdfReader
+
+from tests.support.builders import DATA
+
+MODEL = (DATA / "transfer.inp").read_bytes()
+
+
+@pytest.mark.wheel
+def test_from_an_epanet_model_to_a_datasheet(visit):
+    view = visit()
+    view.click("Project or EPANET file")
+    view.upload("quebrado.inp", MODEL.replace(b"5.5", b"5,5"))
+    view.sees("“5,5” is not a number")
+    view.upload("sucção.inp", MODEL)
+    view.type("Time of day", "9:30")
+    view.type("Flow (m³/h)", "15")
+    view.sees("15.00 m³/h", "28.40 m")
+    [page] = PdfReader(io.BytesIO(view.download("Datasheet (PDF)"))).pages
+    assert "15.00 m³/h" in " ".join(page.extract_text().split())
+    view.click("Put it in the EPANET model")
+    view.sees("within 1 % of the flow predicted")
+    assert b"HEAD pumpsel1" in view.download("Download the model")
+
+
+def test_trim_costs_the_tolerance_band_and_a_comparison(visit):
+    view = visit(height=2600)
+    view.click("Trim, speed, several pumps")
+    view.click("Trim the impeller to the duty")
+    expect(view.table("ranking")).to_contain_text("(derived)")
+    view.page.keyboard.press("Escape")
+    view.click("Energy and cost")
+    view.type("Hours a day", "8")
+    view.type("Price of a kWh", "0,85")
+    expect(view.table("energy")).to_contain_text("Yearly cost")
+    view.page.keyboard.press("Escape")
+    view.click("Does the verdict hold?")
+    view.sees("Test tolerance", "Pipes 10 years old")
+    for name in ("BC-22 R 1.1/2, 156", "RL-16, 159"):
+        view.choose("Compare up to four pumps", name)
+        view.page.keyboard.press("Escape")
+    expect(view.table("compared_table")).to_contain_text("Thebe RL-16, 159 mm")
+    assert view.download("Ranking (xlsx)").startswith(b"PK")
+
+
+def test_a_link_carries_how_the_pump_is_run(visit):
+    visit("check?pump=RL-16+159&flow=20&head=60&series=2").sees("2 in series", "One alone: range", "series=2")

@@ -1,7 +1,12 @@
 """Made-up curves, for benchmarks and nothing else."""
 
+from pathlib import Path
+
 import numpy as np
 
+from pumpsel._catalogue.access import LOCAL
+from pumpsel._catalogue.ledger import Change
+from pumpsel._catalogue.store import Store
 from pumpsel._pumps.pump import Points, Pump
 
 
@@ -21,3 +26,11 @@ def made_up_pumps(count: int) -> list[Pump]:
         points = {name: Points(flows, tuple(values.round(2).tolist())) for name, values in quantities.items()}
         pumps.append(Pump("Made up", f"M-{number // 5}", points, impeller_mm=200 * scale, basis="printed"))
     return pumps
+
+
+def made_up_catalogue(folder: Path, count: int) -> Path:
+    """The starter, and so many made-up curves."""
+    path = folder / f"catalogue-{count}.sqlite3"
+    if not path.exists():
+        Store(str(path)).commit([Change(None, pump) for pump in made_up_pumps(count)], "import", LOCAL)
+    return path

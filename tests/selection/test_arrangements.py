@@ -57,7 +57,7 @@ def test_a_trim_never_leaves_the_makers_range(head_m, catalogue):
     assert not any(pump.derived for pump in (*ranking.candidates, *ranking.near_misses))
 
 
-@pytest.mark.parametrize(("head_m", "diameter_mm"), [(26.2, 191), (5, 180), (29.99, 200)])
+@pytest.mark.parametrize(("head_m", "diameter_mm"), [(26.2, 191), (20, 180), (29.99, 200)])
 def test_a_lone_impeller_is_trimmed_by_affinity_up_to_a_tenth(head_m, diameter_mm):
     """At 20 L/s pump A gives 40·r² − 10, so 26.2 m takes r = 0.9513."""
     assert checked(pump_a(impeller_mm=200), Duty(72, head_m), trim=True).impeller_mm == diameter_mm

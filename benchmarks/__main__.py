@@ -1,0 +1,24 @@
+import sys
+import tempfile
+from pathlib import Path
+
+from benchmarks import catalogue, dashboard, networks
+
+BENCHMARKS = (
+    catalogue.ranking,
+    catalogue.large_ranking,
+    catalogue.importing,
+    networks.pairs,
+    networks.fours,
+    networks.grid,
+    catalogue.start_up,
+    dashboard.redraw,
+)
+
+by_name = {benchmark.__name__: benchmark for benchmark in BENCHMARKS}
+if not set(sys.argv[1:]) <= by_name.keys():
+    sys.exit(f"The benchmarks are: {', '.join(by_name)}")
+print("| Work | pumpsel | Peer | Result | Target |\n|---|---|---|---|---|")
+with tempfile.TemporaryDirectory() as folder:
+    for name in sys.argv[1:] or by_name:
+        by_name[name](Path(folder))

@@ -24,7 +24,7 @@ from pumpsel._api.records import (
 )
 from pumpsel._base.arrays import Floats, Indices, known
 from pumpsel._base.errors import Message, PumpselError
-from pumpsel._base.findings import VERDICTS_BY_GRAVITY, Verdict
+from pumpsel._base.findings import VERDICTS_BY_GRAVITY, Finding, Verdict
 from pumpsel._base.units import KW, M3H
 from pumpsel._pumps.power import PowerBasis
 from pumpsel._selection.arrangement import Arrangement
@@ -129,7 +129,19 @@ def _recheck_result(recheck: Recheck, say: Wording) -> RecheckResult:
     )
 
 
+def pump_results(candidates: Sequence[Candidate], say: Wording) -> tuple[PumpResult, ...]:
+    return tuple(
+        _result(one, found, (), say) for one, found in zip(candidates, remedies(candidates), strict=True)
+    )
+
+
 def pump_result(candidate: Candidate, say: Wording, with_rechecks: bool = False) -> PumpResult:
+    return _result(candidate, remedies([candidate])[0], rechecks(candidate) if with_rechecks else (), say)
+
+
+def _result(
+    candidate: Candidate, cures: Sequence[Finding], checked_again: Sequence[Recheck], say: Wording
+) -> PumpResult:
     figures = _figures(candidate.assessment, np.array([candidate.index]))
     fields: dict[str, Any] = {name: known(values[0]) for name, values in figures.items()}
     return PumpResult(
@@ -148,11 +160,9 @@ def pump_result(candidate: Candidate, say: Wording, with_rechecks: bool = False)
                 say.finding(found),
                 *(cast("float | None", found.values.get(name)) for name in ("speed_ratio", "less_m")),
             )
-            for found in remedies([candidate])[0]
+            for found in cures
         ),
-        rechecks=tuple(_recheck_result(recheck, say) for recheck in rechecks(candidate))
-        if with_rechecks
-        else (),
+        rechecks=tuple(_recheck_result(recheck, say) for recheck in checked_again),
     )
 
 
@@ -169,16 +179,12 @@ class Ranking:
     @cached_property
     def candidates(self) -> tuple[PumpResult, ...]:
         """The pumps that do not fail, best first."""
-        return tuple(
-            pump_result(candidate, self._say) for candidate in self._shortlist.candidates(self._limit)
-        )
+        return pump_results(self._shortlist.candidates(self._limit), self._say)
 
     @cached_property
     def near_misses(self) -> tuple[PumpResult, ...]:
         """The pumps that fail narrowly, narrowest first."""
-        return tuple(
-            pump_result(candidate, self._say) for candidate in self._shortlist.near_misses(self._limit)
-        )
+        return pump_results(self._shortlist.near_misses(self._limit), self._say)
 
     @property
     def closest(self) -> PumpResult | None:
@@ -194,15 +200,19 @@ class Ranking:
         import pandas as pd
 
         assessment, indices = self._shortlist.assessment, self._shortlist.order.candidates[: self._limit]
-        columns = {
+        columns: dict[str, np.ndarray] = {
             **{name: assessment.fleet.column(name)[indices] for name in _OF_THE_PUMP},
             **_figures(assessment, indices),
             "derived": assessment.fleet.is_derived[indices],
             "verdict": np.array(VERDICTS_BY_GRAVITY, dtype=object)[assessment.gravities[indices]],
             "power_basis": np.array(POWER_BASES, dtype=object)[assessment.run.power_bases[indices]],
         }
+        names = [name for name in PumpResult.__dataclass_fields__ if name in columns]
+        rows = pd.RangeIndex(len(indices))
+        # Stated types stop pandas from copying each text into its own string type.
         return pd.DataFrame(
-            {name: columns[name] for name in PumpResult.__dataclass_fields__ if name in columns}
+            {name: pd.Series(columns[name], rows, dtype=columns[name].dtype, copy=False) for name in names},
+            copy=False,
         )
 
 

@@ -7,6 +7,7 @@ from functools import cached_property
 from itertools import compress
 
 from pumpsel._base.errors import Message, Problem, PumpselError
+from pumpsel._base.memory import collector_paused
 from pumpsel._base.text import folded, unknown_name
 from pumpsel._catalogue import ledger, starter
 from pumpsel._catalogue.access import Access
@@ -31,6 +32,7 @@ class Snapshot:
     by_key: Mapping[str, Pump]
 
     @cached_property
+    @collector_paused()
     def pumps(self) -> list[Pump]:
         def order(item: tuple[str, Pump]) -> tuple[object, ...]:
             key, pump = item

@@ -2,8 +2,11 @@
 
 Flows and heads are solved together, as one sparse saddle-point system. Eliminating the flows, as the global
 gradient method does, divides by slopes that run from nearly zero (a wide idle pipe) to 10¹² (a shut valve),
-and loses the heads of any part that shut valves enclose.
+and can lose the heads of a part that shut valves enclose. So that is only tried first, on large networks.
 """
+
+from collections.abc import Callable
+from contextlib import suppress
 
 import numpy as np
 from scipy.sparse import csc_array
@@ -14,6 +17,8 @@ from pumpsel._base.errors import Message, PumpselError
 from pumpsel._network.losses import Losses
 
 MAX_ITERATIONS = 300
+LARGE_LINK_COUNT = 1500
+_MOST_REDUCED_STEPS = 40
 _FULL_STEPS = 20
 _HEAD_TOLERANCE_M = 1e-7
 _LEAST_SLOPE = 1e-9  # keeps a loop of lossless links solvable
@@ -42,6 +47,28 @@ class Equations:
         self, flows_m3s: Floats, heads_m: Floats, gains_m: Floats, forced: tuple[int, float] | None = None
     ) -> tuple[Floats, Floats]:
         """Balanced flows and heads from a first guess. `forced` holds one link at a given flow."""
+        attempts = [(self._reduced_step, _MOST_REDUCED_STEPS)] if len(flows_m3s) > LARGE_LINK_COUNT else []
+        for step_of, iterations in [*attempts, (self._full_step, MAX_ITERATIONS)]:
+            with suppress(RuntimeError):  # a singular matrix
+                if found := self._iterate(
+                    step_of, min(iterations, MAX_ITERATIONS), flows_m3s, heads_m, gains_m, forced
+                ):
+                    return found
+        raise PumpselError(
+            Message(
+                "the network did not converge, so there is no result; check its bores, lengths and valves"
+            )
+        )
+
+    def _iterate(
+        self,
+        step_of: Callable[[Floats, Floats, Floats], Floats],
+        iterations: int,
+        flows_m3s: Floats,
+        heads_m: Floats,
+        gains_m: Floats,
+        forced: tuple[int, float] | None,
+    ) -> tuple[Floats, Floats] | None:
         flows_m3s, heads_m = flows_m3s.copy(), heads_m.copy()
         link_count, free_count = len(flows_m3s), len(self._demands_m3s)
         coupling = self._inflow_sign
@@ -49,7 +76,7 @@ class Equations:
             flows_m3s[forced[0]] = forced[1]
             coupling = np.where(self._link_of == forced[0], 0.0, coupling)
         settled = False
-        for iteration in range(MAX_ITERATIONS):
+        for iteration in range(iterations):
             losses_m, slopes = self._losses.at(flows_m3s)
             errors_m = losses_m - self._drops_m(heads_m, gains_m)
             if forced:
@@ -57,21 +84,20 @@ class Equations:
             rounding_m = 1e-15 * slopes + 1e-13 * np.abs(heads_m).max()
             if settled and (np.abs(errors_m) <= _HEAD_TOLERANCE_M + rounding_m).all():
                 return flows_m3s, heads_m
-            values = np.concatenate([np.maximum(slopes, _LEAST_SLOPE), coupling, self._inflow_sign])
-            step = self._step(values, np.concatenate([errors_m, self._surplus_m3s(flows_m3s)]))
-            if step is None:
-                break
+            step = step_of(
+                np.maximum(slopes, _LEAST_SLOPE),
+                coupling,
+                np.concatenate([errors_m, self._surplus_m3s(flows_m3s)]),
+            )
+            if not np.abs(step).max() < 1e30:
+                return None
             flow_step = step[:link_count]
             heads_m[:free_count] += step[link_count:]
             settled = np.abs(flow_step).max() <= 1e-10 + 1e-7 * np.abs(flows_m3s).max()
             if iteration >= _FULL_STEPS and not settled:
                 flow_step *= self._safe_fraction(flows_m3s, flow_step, self._drops_m(heads_m, gains_m))
             flows_m3s += flow_step
-        raise PumpselError(
-            Message(
-                "the network did not converge, so there is no result; check its bores, lengths and valves"
-            )
-        )
+        return None
 
     def _drops_m(self, heads_m: Floats, gains_m: Floats) -> Floats:
         return heads_m[self._starts] - heads_m[self._ends] + gains_m
@@ -80,13 +106,28 @@ class Equations:
         inflows = self._inflow_sign * flows_m3s[self._link_of]
         return np.bincount(self._node_of, inflows, len(self._demands_m3s)) - self._demands_m3s
 
-    def _step(self, values: Floats, errors: Floats) -> Floats | None:
-        self._matrix.data = values[self._order]
-        try:
-            step: Floats = splu(self._matrix).solve(-errors)
-        except RuntimeError:  # singular
-            return None
-        return step if np.abs(step).max() < 1e30 else None
+    def _matrix_of(self, slopes: Floats, coupling: Floats) -> csc_array:
+        self._matrix.data = np.concatenate([slopes, coupling, self._inflow_sign])[self._order]
+        return self._matrix
+
+    def _full_step(self, slopes: Floats, coupling: Floats, errors: Floats) -> Floats:
+        step: Floats = splu(self._matrix_of(slopes, coupling)).solve(-errors)
+        return step
+
+    def _reduced_step(self, slopes: Floats, coupling: Floats, errors: Floats) -> Floats:
+        """With the flows of the two-way links eliminated, which is several times as fast on a large network."""
+        matrix = self._matrix_of(slopes, coupling).tocsr()
+        gone = np.flatnonzero(~self._losses.one_way)
+        kept = np.setdiff1d(np.arange(len(errors)), gone, assume_unique=True)
+        conductances, to_kept, from_gone = 1 / slopes[gone], matrix[gone][:, kept], matrix[kept][:, gone]
+        reduced = (matrix[kept][:, kept] - (from_gone * conductances) @ to_kept).tocsc()
+        step = np.empty(len(errors))
+        factors = splu(
+            reduced, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.01, options={"SymmetricMode": True}
+        )
+        step[kept] = factors.solve(from_gone @ (conductances * errors[gone]) - errors[kept])
+        step[gone] = -conductances * (errors[gone] + to_kept @ step[kept])
+        return step
 
     def _safe_fraction(self, flows_m3s: Floats, step_m3s: Floats, drops_m: Floats) -> float:
         """How much of the step to take when full steps cycle between states of the valves.

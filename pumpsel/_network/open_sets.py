@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 
 from pumpsel._base.arrays import Floats, Indices
+from pumpsel._base.errors import Message, PumpselError
 from pumpsel._network.forest import Forest
 from pumpsel._network.loop_flows import LoopFlows
 from pumpsel._network.model import Network, OpenSet
@@ -26,7 +27,11 @@ Progress = Callable[[float], None]
 
 # Past these, the search climbs from set to neighbouring set, and says that it was not exhaustive.
 MAX_SETS = 1_000_000
+MAX_SETS_TIMES_LINKS = 200_000_000
 MAX_SETS_ONE_BY_ONE = 2_000
+# Past these, even the climb is refused. They count outlets times the jets open together.
+MAX_NEIGHBOURS = 5_000
+MAX_NEIGHBOURS_ONE_BY_ONE = 500
 _FEW_SETS = 10
 _VALUES_PER_CHUNK = 50_000  # keeps the arrays in the processor's cache
 _MAX_CLIMBS = 20
@@ -67,10 +72,27 @@ class Survey:
         self.possible = count_sets(self._jets_of_each.tolist(), self._together)
         forest = Forest(network)
         is_quick = LoopFlows.suits(forest)
+        most = MAX_NEIGHBOURS if is_quick else MAX_NEIGHBOURS_ONE_BY_ONE
+        if len(network.outlets) * self._together > most:
+            raise PumpselError(
+                Message(
+                    "{outlets} outlets with {jets} open together are too many to search: for this network "
+                    "their product may be {limit}; leave out outlets that cannot be the worst, or name a set "
+                    "with “open”",
+                    outlets=len(network.outlets),
+                    jets=self._together,
+                    limit=most,
+                )
+            )
         self._sampler = LoopFlows(network, forest).sample if is_quick else partial(sample_one_by_one, network)
         per_set = len(forest.links) + (self._together + len(forest.chords)) ** 2 // 4
         self._chunk = max(_VALUES_PER_CHUNK // max(per_set, 1), 16) if is_quick else 16
-        self.is_exhaustive = self.possible <= (MAX_SETS if is_quick else MAX_SETS_ONE_BY_ONE)
+        most_sets = (
+            min(MAX_SETS, MAX_SETS_TIMES_LINKS // max(len(forest.links), 1))
+            if is_quick
+            else MAX_SETS_ONE_BY_ONE
+        )
+        self.is_exhaustive = self.possible <= most_sets
 
         self._visited: list[Indices] = []
         self.lift_m, worst = 0.0, np.empty(0, dtype=np.intp)

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from pumpsel._base.errors import within
 from pumpsel._base.files import read_file, shipped
+from pumpsel._base.memory import collector_paused
 from pumpsel._base.units import LPM
 from pumpsel._fire.requirements import Requirements
 from pumpsel._hydraulics.ageing import loss_factor, share_left
@@ -32,6 +33,7 @@ class Design:
             return cls(origin, file, filled, build_network(filled), needs)
 
     @classmethod
+    @collector_paused()
     def from_bytes(cls, content: bytes, origin: str) -> "Design":
         with within(origin):
             file = read_project_file(content)

@@ -2,10 +2,10 @@
 
 import math
 import re
-import tomllib
 from collections.abc import Mapping
 from typing import Any
 
+import tomli
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
@@ -15,8 +15,10 @@ from pumpsel._base.text import decode, unknown_name
 from pumpsel._project.places import item_place
 from pumpsel._project.schema import FORMAT, SECTIONS, ProjectFile
 
-MAX_PROJECT_MB = 10
+MAX_PROJECT_MB = 5
+MOST_ITEMS = {"tanks": 100, "nodes": 20_000, "pipes": 40_000, "outlets": 2_000, "open": 2_000}
 
+_MOST_PROBLEMS = 200
 _OTHER_COMPLAINT = translatable("{found} is not valid here")
 _COMPLAINTS = {
     "missing": translatable("this key is required"),
@@ -40,7 +42,7 @@ def read_project_file(content: bytes) -> ProjectFile:
     refuse_if_too_large(content, MAX_PROJECT_MB)
     text = re.sub(r"(?m)^```\w*$", "", decode(content)).replace("\u00a0", " ")  # as copied from a page
     try:
-        document = tomllib.loads(text)
+        document = tomli.loads(text)  # the standard library's tomllib, compiled: three times as fast
     except (ValueError, RecursionError) as error:
         raise PumpselError(_syntax_problem(str(error), text)) from None
     return checked_project_file(document)
@@ -55,12 +57,18 @@ def checked_project_file(document: Mapping[str, Any]) -> ProjectFile:
             known=FORMAT,
         )
         raise PumpselError(Problem(newer, ("format",)))
+    for section, most in MOST_ITEMS.items():
+        if isinstance(items := document.get(section), list) and len(items) > most:
+            too_many = Message("has {count} items, above the limit of {limit}", count=len(items), limit=most)
+            raise PumpselError(Problem(too_many, (section,)))
     try:
         return ProjectFile.model_validate(document)
     except ValidationError as error:
         # A misspelt key also shows as a missing one, so the cause goes first.
         details = sorted(error.errors(), key=lambda detail: detail["type"] != "extra_forbidden")
-        raise PumpselError(*(Problem(_complaint(d), _place(d, document)) for d in details)) from None
+        raise PumpselError(
+            *(Problem(_complaint(d), _place(d, document)) for d in details[:_MOST_PROBLEMS])
+        ) from None
 
 
 def _syntax_problem(complaint: str, text: str) -> Problem:

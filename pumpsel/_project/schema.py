@@ -184,7 +184,7 @@ class ProjectFile(Section):
     temperature_c: Annotated[Number, Field(ge=0, le=100)] = 20.0
     altitude_m: Annotated[Number, Field(ge=-500, le=6000)] = 0.0
     open: list[Name] | None = None
-    simultaneous: Annotated[Whole, Field(ge=1)] | None = None
+    simultaneous: Annotated[Whole, Field(ge=1, le=20)] | None = None
     flow_m3h: Positive | None = None
     building: BuildingEntry | None = None
     tanks: Annotated[list[TankEntry], Field(min_length=1)]

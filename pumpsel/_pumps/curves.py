@@ -1,6 +1,6 @@
 """PCHIP curves for a whole catalogue, held as flat arrays."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
@@ -12,7 +12,12 @@ from pumpsel._base.arrays import Floats, Indices
 from pumpsel._base.units import M3H
 from pumpsel._pumps.pump import Points
 
+_NO_POINTS = Points((), ())
 _EDGE_TOLERANCE = 1e-12  # a published end point stays in range through a change of units
+
+
+# A rising segment can cross a system curve twice between its ends; a falling one cannot.
+_PROBES_PER_RISING_SEGMENT = 32
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,7 +31,7 @@ class Curves:
 
     @classmethod
     def through(cls, published: Sequence[Points | None], to_si: float = 1.0) -> "Curves":
-        drawable = [points if points and len(points.values) > 1 else Points((), ()) for points in published]
+        drawable = [points if points and len(points.values) > 1 else _NO_POINTS for points in published]
         offsets = np.cumsum([0, *(len(points.values) for points in drawable)], dtype=np.intp)
         flows_m3s = np.fromiter(chain.from_iterable(points.flows_m3h for points in drawable), float) * M3H
         values = np.fromiter(chain.from_iterable(points.values for points in drawable), float) * to_si
@@ -60,6 +65,8 @@ class Curves:
     def at(self, flows_m3s: Floats | float, curves: Indices | None = None) -> Floats:
         """Each curve, or each of `curves`, at its own flow."""
         curves = np.arange(len(self)) if curves is None else curves
+        if not len(self.values):
+            return np.full(curves.shape, np.nan)
         flows_m3s = np.broadcast_to(flows_m3s, curves.shape)
         first_m3s, last_m3s = self.first_flows_m3s[curves], self.last_flows_m3s[curves]
         inside = (flows_m3s >= first_m3s * (1 - _EDGE_TOLERANCE)) & (
@@ -72,16 +79,37 @@ class Curves:
             beyond = self.flows_m3s[middle] <= wanted_m3s
             low, high = np.where(beyond, middle, low), np.where(beyond, high, middle)
         values = np.full(curves.shape, np.nan)
-        values[inside] = self.in_segments(low, wanted_m3s)
+        values[inside] = self.cubics(low)(wanted_m3s)
         return values
 
-    def in_segments(self, segments: Indices, flows_m3s: Floats) -> Floats:
-        """The cubic that starts at each of these points, at a flow before the next point."""
-        linear, square, cube = self._coefficients
-        run = flows_m3s - self.flows_m3s[segments]
-        return self.values[segments] + run * (
-            linear[segments] + run * (square[segments] + run * cube[segments])
+    def cubics(self, segments: Indices) -> Callable[[Floats], Floats]:
+        """The cubic that starts at each of these points, as a function of a flow before the next point."""
+        starts_m3s, constant, linear, square, cube = (
+            a[segments] for a in (self.flows_m3s, self.values, *self._coefficients)
         )
+
+        def at(flows_m3s: Floats) -> Floats:
+            run = flows_m3s - starts_m3s
+            return constant + run * (linear + run * (square + run * cube))
+
+        return at
+
+    @cached_property
+    def probes(self) -> tuple[Indices, Floats, Floats, Indices]:
+        """The published points and more along rising segments: segment, flow and value of each, and their offsets."""
+        rising = np.zeros(len(self.values), dtype=bool)
+        rising[:-1] = np.diff(self.values) > 0
+        rising[self.offsets[1:] - 1] = False
+        counts = np.where(rising, _PROBES_PER_RISING_SEGMENT, 1)
+        starts = np.concatenate([[0], np.cumsum(counts)])
+        segments = np.repeat(np.arange(len(counts)), counts)
+        flows_m3s, values = self.flows_m3s[segments], self.values[segments]
+        added = np.flatnonzero(rising[segments])
+        within = segments[added]
+        fractions = (added - starts[within]) / _PROBES_PER_RISING_SEGMENT
+        flows_m3s[added] += fractions * (self.flows_m3s[within + 1] - self.flows_m3s[within])
+        values[added] = self.cubics(within)(flows_m3s[added])
+        return segments, flows_m3s, values, starts[self.offsets]
 
     def scaled(self, flow_factors: Floats | float, value_factors: Floats | float) -> "Curves":
         """Each curve stretched along both axes, which is the PCHIP of its stretched points."""
@@ -131,7 +159,7 @@ def _pchip_slopes(offsets: Indices, flows_m3s: Floats, values: Floats) -> Floats
     """scipy's slopes, from one call on all the curves laid end to end; only their ends are then redone."""
     if not len(values):
         return np.empty(0)
-    bounds = np.unique(offsets)
+    bounds = offsets[np.append(True, np.diff(offsets) > 0)]
     firsts, lasts = bounds[:-1], bounds[1:] - 1
     widths = _widths(offsets, flows_m3s)
     # Whole ticks add up exactly, so a curve's shape does not depend on where it stands in the catalogue.

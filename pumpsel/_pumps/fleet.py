@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from pumpsel._base.arrays import Flags, Floats, Indices
+from pumpsel._base.memory import collector_paused
 from pumpsel._base.text import folded
 from pumpsel._pumps.curves import Curves
 from pumpsel._pumps.power import hydraulic_power_w
@@ -43,6 +44,7 @@ class Fleet:
     series: int = 1
 
     @classmethod
+    @collector_paused()
     def of(cls, pumps: Sequence[Pump]) -> "Fleet":
         curves = {
             name: Curves.through([pump.points.get(quantity) for pump in pumps], STORED_TO_SI[quantity])

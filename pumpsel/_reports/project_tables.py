@@ -79,6 +79,8 @@ _YES, _NO = (
 )
 _SPEAKERS = [Wording(language) for language in get_args(Language)]
 _HEADING_ROWS_SEARCHED = 20
+# Any other unknown column is refused, because it may hold a figure that matters.
+_REMARKS = re.compile(r"obs\b|observac|remark|nota|note|coment|comment|descri")
 
 
 def _simple(text: str) -> str:
@@ -186,7 +188,7 @@ def rows_in_sheets(section: str, sheets: Sequence[Sheet], say: Wording) -> list[
         heading = as_text(sheet.rows[top][column])
         if field is not None and field in columns[:column]:
             problems.append(Problem(Message("“{name}” is repeated", name=heading), sheet.place(top, column)))
-        elif field is None and any(row[column] != "" for row in body):
+        elif field is None and not _REMARKS.match(folded(heading)) and any(row[column] != "" for row in body):
             unknown = Message("“{text}” is not a column of this table", text=heading)
             problems.append(
                 Problem(

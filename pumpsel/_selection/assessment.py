@@ -123,7 +123,7 @@ class Assessment:
         failures = np.flatnonzero(among & (self.gravities == FAILED))
         narrow = failures[self.misses[failures] <= 1]
         return Order(
-            candidates=fits[np.lexsort((*keys, *first_keys))],
+            candidates=fits[_sorted_by(*keys, *first_keys)],
             near_misses=narrow[np.argsort(self.misses[narrow], kind="stable")],
             closest=int(failures[self.misses[failures].argmin()])
             if failures.size and not fits.size
@@ -141,3 +141,9 @@ class Assessment:
             if finding:
                 found.append(finding)
         return tuple(found)
+
+
+def _sorted_by(*keys: Floats) -> Indices:
+    """As `lexsort`, last key first; but the others are only sorted by where it has ties."""
+    order = np.argsort(keys[-1])
+    return order if (np.diff(keys[-1][order]) > 0).all() else np.lexsort(keys)

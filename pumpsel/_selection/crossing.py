@@ -1,17 +1,17 @@
 """Where each pump's head curve crosses the system curve."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize.elementwise import find_root
 
-from pumpsel._base.arrays import Flags, Floats, Indices
+from pumpsel._base.arrays import Flags, Floats
 from pumpsel._pumps.curves import Curves
 from pumpsel._selection.demand import Demand
 
 HEAD_TOLERANCE_M = 1e-7
-# A rising segment can cross the system curve twice between its ends; a falling one cannot.
-_PROBES_PER_RISING_SEGMENT = 32
+_ROOT_TOLERANCE_M = 1e-10
+_MAX_ITERATIONS = 100
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,7 +25,7 @@ class Crossings:
 
 
 def find_crossings(heads: Curves, demand: Demand) -> Crossings:
-    segments, flows_m3s, pump_heads_m, offsets = _probes(heads)
+    segments, flows_m3s, pump_heads_m, offsets = heads.probes
     gaps_m = pump_heads_m - demand.head_at(flows_m3s)
     firsts, lasts = offsets[:-1], offsets[1:] - 1
     above = gaps_m >= -HEAD_TOLERANCE_M
@@ -37,29 +37,36 @@ def find_crossings(heads: Curves, demand: Demand) -> Crossings:
     between = np.flatnonzero(meets & (gaps_m[last_above] > HEAD_TOLERANCE_M))
     probes = last_above[between]
     if probes.size:
-        crossings_m3s[between] = find_root(
-            lambda flows, segment: heads.in_segments(segment.astype(np.intp), flows) - demand.head_at(flows),
-            (flows_m3s[probes], flows_m3s[probes + 1]),
-            args=(segments[probes],),
-            tolerances={"xrtol": 1e-12},
-        ).x
+        cubics, ends = heads.cubics(segments[probes]), (probes, probes + 1)
+        crossings_m3s[between] = _roots(
+            lambda flows: cubics(flows) - demand.head_at(flows),
+            *(a[i] for i in ends for a in (flows_m3s, gaps_m)),
+        )
     return Crossings(
         crossings_m3s, meets & (above_count <= last_above - firsts), gaps_m[firsts], gaps_m[lasts]
     )
 
 
-def _probes(heads: Curves) -> tuple[Indices, Floats, Floats, Indices]:
-    """The published points and more along rising segments: segment, flow and head of each, and their offsets."""
-    rising = np.zeros(len(heads.values), dtype=bool)
-    rising[:-1] = np.diff(heads.values) > 0
-    rising[heads.offsets[1:] - 1] = False
-    counts = np.where(rising, _PROBES_PER_RISING_SEGMENT, 1)
-    starts = np.concatenate([[0], np.cumsum(counts)])
-    segments = np.repeat(np.arange(len(counts)), counts)
-    flows_m3s, heads_m = heads.flows_m3s[segments], heads.values[segments]
-    added = np.flatnonzero(rising[segments])
-    within = segments[added]
-    fractions = (added - starts[within]) / _PROBES_PER_RISING_SEGMENT
-    flows_m3s[added] += fractions * (heads.flows_m3s[within + 1] - heads.flows_m3s[within])
-    heads_m[added] = heads.in_segments(within, flows_m3s[added])
-    return segments, flows_m3s, heads_m, starts[heads.offsets]
+def _roots(
+    gap_m: Callable[[Floats], Floats], far: Floats, far_gap_m: Floats, near: Floats, near_gap_m: Floats
+) -> Floats:
+    """Anderson and Björck's false position, on every bracket at once.
+
+    scipy's `find_root` gives the same roots, but its bookkeeping took as long as all the rest of a ranking.
+    """
+    for _ in range(_MAX_ITERATIONS):
+        new = near - near_gap_m * (near - far) / (near_gap_m - far_gap_m)
+        new_gap_m = gap_m(new)
+        if np.abs(new_gap_m).max() < _ROOT_TOLERANCE_M:
+            break
+        crossed = (new_gap_m > 0) != (near_gap_m > 0)
+        with np.errstate(divide="ignore", invalid="ignore"):
+            shrink = 1 - new_gap_m / near_gap_m
+        # A root that is found stays as it is, so that it does not depend on how long the others take.
+        is_open = np.abs(new_gap_m) >= _ROOT_TOLERANCE_M
+        far = np.where(is_open & crossed, near, far)
+        far_gap_m = np.where(
+            is_open, np.where(crossed, near_gap_m, far_gap_m * np.where(shrink > 0, shrink, 0.5)), far_gap_m
+        )
+        near, near_gap_m = np.where(is_open, new, near), np.where(is_open, new_gap_m, near_gap_m)
+    return new

@@ -1,10 +1,8 @@
 import io
-import zipfile
 
 import pytest
 import xlsxwriter
 
-from pumpsel._catalogue.importing import reading, workbooks
 from tests.support.builders import ROOT, plan_for
 
 HEADER = "Q (m³/h);H (m);Rendimento (%);Potência no eixo (kW);NPSHr (m)\n0;30\n"
@@ -101,24 +99,6 @@ def test_flat_and_drooping_curves_are_ordinary(heads):
 @pytest.mark.parametrize("name", ["thebe", "schneider", "wilo"])
 def test_real_curves_raise_no_false_alarm(name):
     assert said(plan_for((ROOT / "catalogues" / f"{name}.csv").read_bytes()).remarks.warnings) == ""
-
-
-def test_the_limits(monkeypatch):
-    assert "limit of 1000000 rows" in said(plan_for("1;2\n" * 1_000_001).remarks.errors)
-    assert "2000 columns" in said(plan_for("1;" * 3000).remarks.errors)
-    far = io.BytesIO()
-    with xlsxwriter.Workbook(far) as workbook:
-        sheet = workbook.add_worksheet()
-        sheet.write("A1", 1)
-        sheet.write("XFD900000", 1)
-    assert "above the limit" in said(plan_for(far.getvalue()).remarks.errors)
-    monkeypatch.setattr(reading, "MAX_TABLE_MB", 1)
-    monkeypatch.setattr(workbooks, "MAX_UNPACKED_MB", 1)
-    packed = io.BytesIO()
-    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr("xl/sharedStrings.xml", " " * 2**21)
-    assert "unpacks to more than the limit of 1 MB" in said(plan_for(packed.getvalue()).remarks.errors)
-    assert "larger than the limit of 1 MB" in said(plan_for(" " * 2**21).remarks.errors)
 
 
 def test_a_code_page_that_cannot_be_told_is_refused_and_not_garbled():

@@ -90,3 +90,10 @@ def test_not_converging_is_an_error_and_never_a_result(monkeypatch):
     monkeypatch.setattr(newton, "MAX_ITERATIONS", 2)
     with pytest.raises(PumpselError, match=r"test\.toml: the network did not converge"):
         solved(example_keys("dairy"))
+
+
+def test_the_step_for_large_networks_balances_hard_ones_too(monkeypatch):
+    monkeypatch.setattr(newton, "LARGE_LINK_COUNT", 0)
+    for seed in range(100):
+        assert_balanced(hard_network(seed))
+    assert solved(example_keys("dairy")).duty.static_head_m == pytest.approx(-2.5)

@@ -25,6 +25,9 @@ class _Series:
     details: Details
     flow_unit: str | None = None
     unit: str | None = None
+    # Where each row names its own quantity:
+    quantity_column: Column | None = None
+    unit_column: Column | None = None
     draft: Draft | None = None
 
 
@@ -106,7 +109,7 @@ def _read_point(reader: Reader, row: int, series: _Series) -> None:
     if cells[series.values.index] == "":
         return
     if role == "value":
-        quantity_column, unit_column = reader.table.column("quantity"), reader.table.column("unit")
+        quantity_column, unit_column = series.quantity_column, series.unit_column
         assert quantity_column
         name = as_text(cells[quantity_column.index])
         role = meaning_of(name).role
@@ -197,6 +200,7 @@ def _series(reader: Reader) -> list[_Series]:
         series = _with_shared_curves(series)
     for one in series:
         assert one.values.role
+        one.quantity_column, one.unit_column = table.column("quantity"), table.column("unit")
         one.flow_unit = reader.unit("flow", one.flow.unit, one.flow.index, one.flow.heading)
         one.unit = reader.unit(one.values.role, one.values.unit, one.values.index, one.values.heading)
     return series

@@ -15,6 +15,7 @@ from pumpsel._catalogue.sheet import (
 )
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_TAIL_BYTES = 100_000
 _FILLED_XLSX_CELL = re.compile(rb'<(?:\w+:)?c [^>]*?\br="([A-Z]{1,3})(\d{1,9})"[^>/]*>')
 _ODS_ROW_OR_CELL = re.compile(rb"<table:(?:covered-)?table-(row|cell)\b([^>]*)>|</table:table>")
 _ODS_REPEAT = re.compile(rb'-repeated="(\d{1,12})"')
@@ -75,11 +76,15 @@ def _refuse_if_too_large_unpacked(content: bytes) -> None:
 
 
 def _check_xlsx_extent(xml: bytes) -> None:
-    columns: set[bytes] = set()
-    last_row = b"0"
-    for letters, last_row in (cell.groups() for cell in _FILLED_XLSX_CELL.finditer(xml)):  # noqa: B007
-        columns.add(letters)
-    refuse_if_too_many_cells(int(last_row), max((column_index(c.decode()) + 1 for c in columns), default=0))
+    """The end is looked at first, because that is enough to refuse a sheet that is merely long."""
+    for part in (xml[-_TAIL_BYTES:], xml):
+        columns, rows = set(), 0
+        for cell in _FILLED_XLSX_CELL.finditer(part):
+            columns.add(cell[1])
+            rows = max(rows, int(cell[2]))
+        refuse_if_too_many_cells(
+            rows, max((column_index(letters.decode()) + 1 for letters in columns), default=0)
+        )
 
 
 def _check_ods_extent(xml: bytes) -> None:

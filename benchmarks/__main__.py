@@ -12,6 +12,7 @@ BENCHMARKS = (
     networks.fours,
     networks.grid,
     catalogue.start_up,
+    catalogue.refusals,
     dashboard.redraw,
 )
 

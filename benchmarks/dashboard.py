@@ -7,7 +7,8 @@ from benchmarks.made_up import made_up_catalogue
 from benchmarks.measuring import medians, report
 from tests.support.dashboard import View, chromium, dashboard
 
-_REDRAWN = """text => document.querySelector("[data-test-script-state=notRunning]") && document.body.innerText.includes(text)"""
+_REDRAWN = """text => document.querySelector("[data-test-script-state=notRunning]")
+    && document.body.innerText.includes(text)"""
 
 
 def redraw(folder: Path) -> None:

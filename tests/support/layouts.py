@@ -1,0 +1,36 @@
+"""Two made-up curves in many layouts, each with what it should read as."""
+
+A, B = [(0, 30), (6, 28.5), (12, 24)], [(0, 40), (6, 38.5), (12, 34)]
+BY_MODEL, BY_IMPELLER = {("A", None): A, ("B", None): B}, {("M", 130): A, ("M", 150): B}
+LAYOUTS = {
+    "points in any order, in Spanish": ("ALTURA (m);CAUDAL (l/min);MODELO\n30;0;A\n24;200;A\n28,5;100;A\n40;0;B\n38,5;100;B\n34;200;B", BY_MODEL),
+    "named once": ("Modelo;Rotor;Q (m3/h);H (m)\nM;130;0;30\n;;6;28,5\n;;12;24\n;150;0;40\n;;6;38,5\n;;12;34\nNota: água a 20 °C", BY_IMPELLER),
+    "units on their own row": ("Model,Flow,Head\n,m3/h,m\nA,0,30\nA,6,28.5\nA,12,24\n\nB,0,40\nB,6,38.5\nB,12,34", BY_MODEL),
+    "units in the cells": ("Model;Flow;Head\nA;0 m³/h;30 m\nA;100 L/min;28,5 m\nA;12 m³/h;24 mca", {("A", None): A}),
+    "units in the title": ("Vazão em m³/h, altura em mca\n\nModelo;Vazão;Altura\nA;0;30\nA;6;28,5\nA;12;24", {("A", None): A}),
+    "two units of each": ("Q (m³/h);Q (gpm);H (m);H (ft)\n0;0;30;98\n6;26;28,5;94\n12;53;24;79", {("M", None): A}),
+    "a column to an impeller": ("Vazão (m³/h);Altura (m);\n;130 mm;150 mm\n0;30;40\n6;28,5;38,5\n12;24;34", BY_IMPELLER),
+    "impellers in the headings": ("Q (m³/h);H rotor 130 (m);H rotor 150 (m)\n0;30;40\n6;28,5;38,5\n12;24;34", BY_IMPELLER),
+    "impellers as bare numbers": ("Altura manométrica (mca)\n;Rotor (mm);\nVazão (m³/h);130;150\n0;30;40\n6;28,5;38,5\n12;24;34", BY_IMPELLER),
+    "a column to a model": (";Head (m);\nFlow (m3/h);A;B\n0;30;40\n6;28.5;38.5\n12;24;34", BY_MODEL),
+    "side by side": ("Modelo A;;Modelo B;\nQ (m³/h);H (m);Q (m³/h);H (m)\n0;30;0;40\n6;28,5;6;38,5\n12;24;12;34", BY_MODEL),
+    "stacked": ("Modelo: A\nQ (m³/h);H (m)\n0;30\n6;28,5\n12;24\n\nModelo: B\nQ (L/min);H (m)\n0;40\n100;38,5\n200;34", BY_MODEL),
+    "sub-headings": ("Modelo;Q (m³/h);H (m)\nA;;\n;0;30\n;6;28,5\n;12;24\nB;;\n;0;40\n;6;38,5\n;12;34", BY_MODEL),
+    "two rows": ("Vazão (m³/h);0;6;12\nAltura (m);30;28,5;24", {("M", None): A}),
+    "own flows for each model": ("Modelo;;;;\nA;Q (m³/h);0;6;12\n;H (m);30;28,5;24\nB;Q (L/min);0;100;200\n;H (m);40;38,5;34", BY_MODEL),
+    "flows with their unit": ("Altura (m)\nModelo;0 m³/h;6 m³/h;12 m³/h\nA;30;28,5;24\nB;40;38,5;34", BY_MODEL),
+    "a label in the corner": ("Head in metres\nFlow l/min\t0\t100\t200\nA\t30\t28.5\t24\nB\t40\t38.5\t34", BY_MODEL),
+    "a column after the run": ("Modelo;Caudal (m³/h);;;Peso (kg);Rodete (mm)\n;0;6;12;;\n;Altura (m);;;;\nM;30;28,5;24;41;130\nM;40;38,5;34;44;150", BY_IMPELLER),
+    "two across tables": ("Modelo;Q (m³/h);0;6;12\nA;H (m);30;28,5;24\n\nModelo;Q (L/min);0;100;200\nB;H (m);40;38,5;34", BY_MODEL),
+    "falling heads across": ("Modelo;Altura (m);30;28,5;24\nA;Vazão (m³/h);0;6;12", {("A", None): A}),
+    "suction in the flow label": ("Modelo;Altura máxima de sucção (m.c.a.);Altura manométrica total (m.c.a.);;\n;;24;28,5;30\n;;Vazão em m³/h válida para sucção de 0 m.c.a.;;\nA;8;12;6;0", {("A", None): A}),
+    "thousands marks": ("Modelo;Vazão (L/h);Altura (m)\nA;0;30\nA;6.000;28,5\nA;12.000;24", {("A", None): A}),
+    "markdown": ("| Model | Flow (m3/h) | Head (m) |\n|---|---|---|\n| A | 0 | 30 |\n| A | 6 | 28.5 |\n| A | 12 | 24 |", {("A", None): A}),
+    "spaces, points": ("Vazão (m³/h) Altura manométrica (m)\n0 30\n6 28,5\n12 24", {("M", None): A}),
+    "spaces, points with a model": ("Model Flow m3/h Head m\nEX 1 0 30\nEX 1 6 28.5\nEX 1 12 24", {("EX 1", None): A}),
+    "spaces, names with spaces": ("Tabela de seleção\nModelo Potência (cv) Vazão (m³/h) 0 6 12 18\nAltura (m)\nEX 10 S 3 30 28,5 24\nEX 20 T 5 40 38,5 34 -\nSujeito a alterações", {("EX 10 S", None): A, ("EX 20 T", None): B}),
+    "spaces, names ending in numbers": ("Modelo cv Vazão m³/h 0 6 12 18\nEX 10 3 30 28,5 24\nEX 20 5 40 38,5 34 -", {("EX 10", None): A, ("EX 20", None): B}),
+    "spaces, heads across": ('Modelo Ø Sucção (pol) Ø Rotor (mm) Altura manométrica total (m.c.a.)\n24 28,5 30 34 38,5 40\nVazão em m³/h\nM 2 1/2 130 12 6 0\n2 1/2 150 * * * 12 6 0', BY_IMPELLER),
+    "laid out in columns": ("Modelo  Vazão m³/h     0      3      6     12\nA                     30           28,5     24", {("A", None): A}),
+    "digitiser": ("Head 130 mm,,Head 150 mm,\nX,Y,X,Y\n0,30,12,34\n6,28.5,6,38.5\n12,24,0,40", BY_IMPELLER),
+}  # fmt: skip

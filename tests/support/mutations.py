@@ -1,0 +1,195 @@
+"""Seeded damage to good files, and what our readers must do with it: give a result, or our own error.
+
+`python -m tests.support.mutations SECONDS [SEED]` goes on for as long as asked, and prints each kind of fault once.
+"""
+
+import copy
+import json
+import random
+import re
+import sys
+import time
+import tomllib
+import traceback
+import warnings
+
+import pumpsel
+from pumpsel._base.units import FLOW, HEAD
+from pumpsel._catalogue.importing.reading import read_sheets
+from pumpsel._project.design import Design
+from pumpsel._project.templates import from_template
+from pumpsel._project.writing import project_keys
+from pumpsel._reports.change_tables import entry_grid
+from pumpsel._reports.memorial.memorial import memorial
+from pumpsel._reports.project_tables import TABLES, from_rows, rows_in_sheets
+from pumpsel._wording.wording import Wording
+from tests.support.builders import DATA, ROOT, checked, plan_for, project_of, pump_a
+from tests.support.layouts import LAYOUTS
+
+SAY = Wording.customary("pt")
+PIECES = [
+    "", " ", "\n", ";", ",", "\t", '"', "-", "*", "0", "-1", "1.500", "1e308", "1e-300",
+    "nan", "inf", "½", "1/0", "²", "{", "]",
+    "=", "9" * 30, "Q (m³/h)", "H (m)", "Modelo", "Rotor", "kW",
+    "rpm", "NPSH", "%", "X", "Y", "mm", "value", "quantity", "١٢", "\x00",
+]  # fmt: skip
+VALUES = [
+    0,
+    -1,
+    1,
+    2,
+    3,
+    1e-3,
+    1e4,
+    1e7,
+    1e300,
+    10**30,
+    "",
+    "H1",
+    "R",
+    "A",
+    "1,5",
+    True,
+    False,
+    [],
+    {},
+    [1],
+    "darcy-weisbach",
+]
+KEYS = {
+    "pipes": [
+        "closed",
+        "check_valve",
+        "k",
+        "dn",
+        "material",
+        "roughness_mm",
+        "friction_factor",
+        "age_years",
+        "fittings",
+    ],
+    "outlets": [
+        "count",
+        "k_factor",
+        "nozzle_mm",
+        "hose_length_m",
+        "hose_diameter_mm",
+        "min_flow_lpm",
+        "min_pressure_mca",
+    ],
+    "nodes": ["demand_lpm"],
+    "building": [
+        "hydrants",
+        "system_type",
+        "risk",
+        "reserve_m3",
+        "tank_area_m2",
+        "draw_off_m",
+        "hose_type",
+        "nfpa20",
+    ],
+    "": ["open", "simultaneous", "flow_m3h", "temperature_c", "altitude_m"],
+}
+TABLE_FILES = [path.read_bytes() for path in sorted((DATA / "tables").iterdir()) if path.suffix != ".md"]
+TABLE_FILES += [text.encode() for text, _ in LAYOUTS.values()] + [
+    (ROOT / "catalogues" / "wilo.csv").read_bytes()[:1500]
+]
+PROJECT_FILES = [path.read_bytes() for path in sorted((ROOT / "examples").glob("*.toml"))]
+PROJECTS = [tomllib.loads(content.decode()) for content in PROJECT_FILES]
+PROJECTS += [project_keys(from_template(name, 7)) for name in ("riser", "ring", "transfer")]
+CODES = sorted(path.stem for path in (ROOT / "fire-codes").iterdir())
+
+
+def damaged(content, chance):
+    parts = re.split(rb"([;,\t\n =])", content)
+    for _ in range(chance.randint(1, 5)):
+        at, other = chance.randrange(len(parts)), chance.randrange(len(parts))
+        parts[at : at + chance.choice([0, 1, 1, 1, 6])] = [
+            chance.choice([chance.choice(PIECES).encode(), parts[other], chance.randbytes(1)])
+        ]
+    return b"".join(parts)
+
+
+def a_quantity(chance):
+    text = "".join(chance.choices([*PIECES, "bar", "L/min", ".", "5"], k=chance.randint(1, 4)))
+    assert abs(chance.choice([FLOW, HEAD]).parse(text)) < float("inf")
+
+
+def a_table(chance):
+    plan = plan_for(damaged(chance.choice(TABLE_FILES), chance), model=chance.choice(["", "M"]))
+    assert plan.entries or plan.remarks.errors
+    assert all(map(SAY.problem, plan.remarks.errors + plan.remarks.warnings))
+    entry_grid(plan.entries, SAY)
+    if not plan.remarks.errors:
+        json.dumps(checked(plan.entries[0].pump, pumpsel.Duty(10, 25, 5, 6)).to_dict(), allow_nan=False)
+
+
+def a_network_table(chance):
+    content = damaged(
+        "De;Para;L (m);DN;Material;Conexões;Fechado\nA;B;12,5;65;cobre;6 cotovelo 90;não\n".encode(), chance
+    )
+    section = chance.choice(list(TABLES))
+    from_rows(section, rows_in_sheets(section, read_sheets(content), SAY), SAY)
+
+
+def _answer(project):
+    solution = pumpsel.solve(project, language="pt")
+    json.dumps(solution.to_dict(), allow_nan=False)
+    memorial(solution._study, None, 1, "pt")
+    json.dumps(checked(pump_a(), solution).to_dict(), allow_nan=False)
+
+
+def a_project_file(chance):
+    _answer(pumpsel.Project(Design.from_bytes(damaged(chance.choice(PROJECT_FILES), chance), "p.toml")))
+
+
+def a_projects_keys(chance):
+    keys = copy.deepcopy(chance.choice(PROJECTS))
+    if chance.random() < 0.4:
+        keys["building"] = {
+            "code": chance.choice(CODES),
+            "occupancy": "A-2",
+            "area_m2": 900,
+            "risk": "light",
+            "system_type": 2,
+        }
+    for _ in range(chance.randint(1, 3)):
+        section = chance.choice(list(KEYS))
+        found = keys.get(section) if section else keys
+        item = chance.choice(found) if isinstance(found, list) and found else found
+        if isinstance(item, dict):
+            key = chance.choice([*item, *KEYS[section]])
+            item.pop(key, None) if chance.random() < 0.2 else item.update(
+                {key: copy.copy(chance.choice(VALUES))}
+            )
+    _answer(project_of(keys))
+
+
+READERS = (a_quantity, a_table, a_network_table, a_project_file, a_projects_keys)
+
+
+def try_once(reader, seed):
+    try:
+        reader(random.Random(seed))
+    except pumpsel.PumpselError as error:
+        assert all(SAY.error(error))  # noqa: PT017
+
+
+if __name__ == "__main__":
+    warnings.simplefilter("error", RuntimeWarning)
+    end, seed, seen, count = time.monotonic() + float(sys.argv[1]), int((*sys.argv, 10**6)[2]), set(), 0
+    while time.monotonic() < end:
+        for reader in READERS:
+            count += 1
+            try:
+                try_once(reader, seed)
+            except Exception as fault:
+                frames = traceback.extract_tb(fault.__traceback__)
+                last = [frame for frame in frames if "pumpsel" in frame.filename or frame is frames[0]][-1]
+                if (kind := (last.filename, last.lineno, type(fault))) not in seen:
+                    seen.add(kind)
+                    print(
+                        reader.__name__, seed, f"{last.filename}:{last.lineno}", repr(fault)[:150], flush=True
+                    )
+        seed += 1
+    print(f"{count} inputs, {len(seen)} kinds of fault")

@@ -22,6 +22,7 @@ class HeadCurve:
     flows_m3s: Floats
     heads_m: Floats
     raised_m: float  # the most that any point was moved
+    first_published_m3s: float
 
     @classmethod
     def of(cls, candidate: Candidate) -> "HeadCurve":
@@ -29,25 +30,35 @@ class HeadCurve:
         heads, index = candidate.assessment.fleet.head_m, candidate.index
         knots_m3s = heads.flows_m3s[heads.offsets[index] : heads.offsets[index + 1]]
         flows_m3s = np.unique(np.linspace(knots_m3s[:-1], knots_m3s[1:], _STEPS_PER_SEGMENT + 1))
-        true_m, steps_m = (
-            heads.at(flows_m3s, np.full(len(flows_m3s), index)),
-            _LEAST_FALL_M * np.arange(len(flows_m3s)),
-        )
+        true_m = heads.at(flows_m3s, np.full(len(flows_m3s), index))
+        steps_m = _LEAST_FALL_M * np.arange(len(flows_m3s))
         falling_m = np.maximum.accumulate((true_m + steps_m)[::-1])[::-1] - steps_m
-        return cls(tidied(str(candidate.pump))[:200], flows_m3s, falling_m, float((falling_m - true_m).max()))
+        raised_m, first_m3s = float((falling_m - true_m).max()), float(flows_m3s[0])
+        if first_m3s > 0:
+            # EPANET shuts a pump whenever a trial passes its first point, and may then never settle.
+            flows_m3s, falling_m = np.r_[0.0, flows_m3s], np.r_[falling_m[0] + _LEAST_FALL_M, falling_m]
+        return cls(tidied(str(candidate.pump))[:200], flows_m3s, falling_m, raised_m, first_m3s)
 
     def lines(self, id_: str, flow_unit_m3s: float, length_unit_m: float) -> list[str]:
-        raised = (
-            [f";raised by up to {self.raised_m:.4f} m where it was flat or rising"] if self.findings else []
-        )
+        comments = {
+            "raised": f";raised by up to {self.raised_m:.4f} m where it was flat or rising",
+            "levelled": ";the point at zero flow is not the maker's: it only continues the curve level",
+        }
         points = zip(self.flows_m3s / flow_unit_m3s, self.heads_m / length_unit_m, strict=True)
-        return [*raised, f";PUMP: {self.name}", *(f" {id_} {flow:.10g} {head:.10g}" for flow, head in points)]
+        return [
+            *(comments[finding.reason] for finding in self.findings),
+            f";PUMP: {self.name}",
+            *(f" {id_} {flow:.10g} {head:.10g}" for flow, head in points),
+        ]
 
     @property
     def findings(self) -> list[Finding]:
-        return (
-            [Finding("epanet", "warn", "raised", {"raised_m": self.raised_m})] if self.raised_m > 1e-9 else []
-        )
+        found = []
+        if self.raised_m > 1e-9:
+            found.append(Finding("epanet", "warn", "raised", {"raised_m": self.raised_m}))
+        if self.first_published_m3s > 0:
+            found.append(Finding("epanet", "warn", "levelled", {"flow_m3s": self.first_published_m3s}))
+        return found
 
 
 def with_pump(study: ModelStudy, candidate: Candidate) -> tuple[bytes, list[Finding]]:

@@ -136,6 +136,10 @@ SENTENCES = {
     ("epanet", "raised"): translatable(
         "EPANET refuses a flat or rising head curve, so this one was raised there by up to {raised_m}."
     ),
+    ("epanet", "levelled"): translatable(
+        "The published curve starts at {flow_m3s}. So that EPANET can balance the model, it was continued "
+        "level to zero flow; a result below that flow is not the maker's."
+    ),
     ("epanet", "agrees"): translatable(
         "EPANET runs the new pump at {flow_m3s} and {head_mca}, within 1 % of the flow predicted."
     ),

@@ -10,7 +10,7 @@ from pumpsel._epanet import engine
 from pumpsel._project.reading import checked_project_file
 from pumpsel._project.templates import from_template
 from pumpsel._project.writing import project_keys, project_text
-from tests.support.builders import DATA, example_keys, message, outside_file, skip_unless_ci, solved
+from tests.support.builders import DATA, example, example_keys, message, outside_file, skip_unless_ci, solved
 from tests.support.epanet_peer import opened
 
 MODEL = (DATA / "transfer.inp").read_text(encoding="utf-8")
@@ -180,6 +180,18 @@ def test_a_model_exported_with_a_pump_runs_where_predicted(options, model, cli, 
     assert set(MODEL.split("\n")) - set((tmp_path / "new.inp").read_text(encoding="utf-8").split("\n")) == {
         "Bomba  S  Nó  HEAD Velha"
     }
+
+
+def test_a_pump_that_runs_just_past_its_first_published_point_still_balances(cli, tmp_path):
+    cli("export", example("dairy"), "-o", tmp_path / "dairy.inp")
+    predicted = cli("check", "BC-22 R 1.1/2 156", example("dairy"), "--json").json
+    exported = cli(
+        "export", tmp_path / "dairy.inp", "--pump", "BC-22 R 1.1/2 156", "-o", tmp_path / "new.inp"
+    )
+    assert "The published curve starts at 19.1" in exported.err
+    assert epanets_flow(tmp_path / "new.inp", "pump", tmp_path) * 0.06 == pytest.approx(
+        predicted["flow_m3h"], rel=0.01
+    )
 
 
 def odd_names():

@@ -23,6 +23,8 @@ _STYLE = """<style>
 .stMainBlockContainer { padding: 4.2rem min(3rem, 4vw) 3rem; }
 .stMarkdown p + div > h4, .stMarkdown p + h4 { margin-top: -1rem; padding-top: 0; }
 [data-testid=stLayoutWrapper]:has(> .st-key-watcher) { display: none; }
+/* Its CSV would hand a spreadsheet a name such as =1+1 as a formula; our own exports do not. */
+[data-testid=stElementToolbarButton]:has([aria-label="Download as CSV"]) { display: none; }
 /* Streamlit's own words on an upload field are English only. */
 [data-testid=stFileUploaderDropzoneInstructions] { display: none; }
 [data-testid=stFileUploaderDropzone] button p { font-size: 0; }

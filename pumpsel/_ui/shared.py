@@ -10,6 +10,7 @@ from pumpsel._catalogue.database import URL_VARIABLE
 from pumpsel._catalogue.store import Store
 
 _WATCH_EVERY_S = 5
+_PAGE_USES_CATALOGUE = "page_uses_catalogue"
 
 
 @st.cache_resource(show_spinner=False)
@@ -18,17 +19,21 @@ def _store_at(url: str | None) -> Store:
 
 
 def store() -> Store:
+    st.session_state[_PAGE_USES_CATALOGUE] = True
     return _store_at(os.environ.get(URL_VARIABLE))
 
 
 def watch_catalogue() -> None:
-    """Redraws the page when anyone, in any process, changes the catalogue."""
-    drawn = store().snapshot().revision
+    """Redraws a page that shows the catalogue when anyone, in any process, changes it."""
+    watched = store()
+    drawn = watched.snapshot().revision
+    # No redraw without need: Streamlit drops a file that is chosen at the instant when one starts.
+    st.session_state[_PAGE_USES_CATALOGUE] = False
 
     @st.fragment(run_every=_WATCH_EVERY_S)
     def watch() -> None:
         with suppress(PumpselError):  # the page reports a lost database when it is next used
-            if store().snapshot().revision != drawn:
+            if st.session_state[_PAGE_USES_CATALOGUE] and watched.snapshot().revision != drawn:
                 st.rerun()
 
     with st.container(key="watcher"):

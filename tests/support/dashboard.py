@@ -67,11 +67,14 @@ def chromium():
 
 
 class View:
-    def __init__(self, browser, url, locale="en-US", width=1366, height=1800, **context):
+    def __init__(
+        self, browser, url, locale="en-US", width=1366, height=1800, patience_ms=PATIENCE_MS, **context
+    ):
         self.page = browser.new_context(
             locale=locale, viewport={"width": width, "height": height}, **context
         ).new_page()
-        self.page.set_default_timeout(PATIENCE_MS)
+        self.patience_ms = patience_ms
+        self.page.set_default_timeout(patience_ms)
         self.requested = []
         self.page.on("request", lambda request: self.requested.append(request.url))
         self.page.goto(url)
@@ -81,11 +84,11 @@ class View:
     def settle(self):
         self.page.wait_for_timeout(400)
         self.page.wait_for_selector("[data-test-script-state=notRunning]")
-        expect(self.page.get_by_test_id("stException")).to_have_count(0, timeout=1000)
+        assert self.page.get_by_test_id("stException").all_inner_texts() == []
 
     def sees(self, *texts):
         for text in texts:
-            expect(self.page.locator("body")).to_contain_text(text)
+            expect(self.page.locator("body")).to_contain_text(text, timeout=self.patience_ms)
         self.settle()
 
     def type(self, label, text):
@@ -105,10 +108,11 @@ class View:
         self.page.get_by_role("option", name=option).first.click()
         self.settle()
 
-    def upload(self, name, content):
+    def upload(self, name, content, wait=True):
         file = {"name": name, "mimeType": "application/octet-stream", "buffer": content}
         self.page.locator("input[type=file]").first.set_input_files(file)
-        self.settle()
+        if wait:
+            self.settle()
 
     def download(self, text):
         with self.page.expect_download() as download:

@@ -1,0 +1,46 @@
+import subprocess
+import sys
+from contextlib import ExitStack
+
+from benchmarks.made_up import made_up_pumps
+from pumpsel._catalogue.export import to_csv
+from tests.support.builders import ROOT, example
+from tests.support.dashboard import dashboard
+
+USERS = 20
+PATIENCE_MS = 240_000  # twenty browsers and their servers share this machine
+
+
+def test_twenty_users_on_postgresql_during_an_import_each_see_only_their_own_project(
+    visit, postgres_url, tmp_path
+):
+    (tmp_path / "many.csv").write_text(to_csv(made_up_pumps(5000)), encoding="utf-8")
+    project = example("dairy").read_text(encoding="utf-8")
+    with ExitStack() as stack:
+        urls = [stack.enter_context(dashboard(postgres_url)) for _ in range(2)]
+        views = [visit(urls[user % 2], height=700, patience_ms=PATIENCE_MS) for user in range(USERS)]
+        for view in views:
+            view.page.get_by_text("Project or EPANET file").click()
+        command = [
+            sys.executable,
+            "-m",
+            "pumpsel",
+            "catalogue",
+            "import",
+            tmp_path / "many.csv",
+            "--db",
+            postgres_url,
+        ]
+        importing = stack.enter_context(
+            subprocess.Popen(command, cwd=ROOT, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        )
+        # Nobody waits for an answer, so that all the sessions run at once.
+        for user, view in enumerate(views):
+            view.upload("p.toml", project.replace('"H1"', f'"User{user:02}"').encode(), wait=False)
+        assert importing.wait() == 0
+        for user, view in enumerate(views):
+            view.sees(f"User{user:02}, H2", "Made up M-")
+            assert view.page.locator("body").text_content().count("Open outlets: User") == 1
+            assert {name[:2] for name in view.page.locator("body").text_content().split("User")[1:]} == {
+                f"{user:02}"
+            }

@@ -22,6 +22,7 @@ from pumpsel._wording.wording import Wording
 _STYLE = """<style>
 .stMainBlockContainer { padding: 4.2rem min(3rem, 4vw) 3rem; }
 .stMarkdown p + div > h4, .stMarkdown p + h4 { margin-top: -1rem; padding-top: 0; }
+[data-testid=stHorizontalBlock]:has(p + div > h4, p + h4) { row-gap: 1rem; }
 [data-testid=stLayoutWrapper]:has(> .st-key-watcher) { display: none; }
 /* Its CSV would hand a spreadsheet a name such as =1+1 as a formula; our own exports do not. */
 [data-testid=stElementToolbarButton]:has([aria-label="Download as CSV"]) { display: none; }

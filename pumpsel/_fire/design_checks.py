@@ -136,14 +136,14 @@ class DesignReview:
     def _limit(self, limit: Limit) -> Iterator[Finding]:
         worst = self.by_code.worst
         network = worst.network
+        resting = at_rest(network, lift_m(worst)) if limit.holds_with_no_flow else None
         if limit.on_pipes is not None:
             peaks_m3s = np.maximum(self.by_code.peak_pipe_flows_m3s, self.given.peak_pipe_flows_m3s)
             values = np.where(
                 limit.on_pipes, peaks_m3s / [bore_area_m2(pipe.bore_m) for pipe in network.pipes], np.nan
             )
         else:
-            states = [*self.by_code.in_service, *self.given.in_service]
-            states += [at_rest(network, lift_m(worst))] if limit.holds_with_no_flow else []
+            states = [*self.by_code.in_service, *self.given.in_service, *([resting] if resting else [])]
             values = np.fmax.reduce([limit.values(state) for state in states])
         if np.isnan(values).all():
             return
@@ -152,10 +152,12 @@ class DesignReview:
         places = [(limit.places[index], float(values[index])) for index in named]
         figures = {f"places_{limit.unit}": places, f"limit_{limit.unit}": limit.most}
         where = tuple(place for place, _ in places)
+        is_at_rest = resting is not None and np.allclose(limit.values(resting)[named], values[named])
+        reason = f"{'over' if over else 'under'}_{'at_rest' if is_at_rest else limit.unit}"
         yield Finding(
             limit.code,
             limit.status if over else "pass",
-            f"{'over' if over else 'under'}_{limit.unit}",
+            reason,
             figures,
             clause=limit.clause,
             where=where,

@@ -10,6 +10,10 @@ _VELOCITY = {
 _PRESSURE = {
     "over_mca": translatable("Above {limit_mca} at {places_mca}."),
     "under_mca": translatable("The highest is at {places_mca}; the limit is {limit_mca}."),
+    "over_at_rest": translatable("With the outlets closed, above {limit_mca} at {places_mca}."),
+    "under_at_rest": translatable(
+        "With the outlets closed, the highest is at {places_mca}; the limit is {limit_mca}."
+    ),
     "with_pump_mca": translatable("With this pump, up to {value_mca} at {where}; the limit is {limit_mca}."),
 }
 _AT_SHUT_OFF = {

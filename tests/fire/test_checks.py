@@ -17,6 +17,13 @@ def dairy(**building):
     return keys
 
 
+def test_a_highest_pressure_that_is_not_in_the_flow_tables_says_where_it_comes_from():
+    # 38.78 m of pump head, and H1 is 2.5 m below the pump.
+    assert message(solved(dairy()), "max_pressure").startswith(
+        "With the outlets closed, the highest is at H1: 41.28 m"
+    )
+
+
 def riser(floors, **changes):
     return project_keys(from_template("riser", floors)) | changes
 

@@ -18,6 +18,7 @@
 #show heading: it => block(above: 1.5em, below: 0.7em, sticky: true, width: 100%, stroke: (bottom: 0.6pt + accent), inset: (bottom: 4pt), text(12pt, fill: accent, it))
 // A name with no spaces must still be able to break inside its cell.
 #show regex("\S{28,}"): it => it.text.clusters().chunks(14).map(chunk => chunk.join()).join(sym.zws)
+#show regex("m³/h|L/min|MJ/m²|m/s"): box
 
 #let grid-table(b) = {
   let count = b.headings.len()

@@ -47,6 +47,14 @@ def show(say: Wording) -> None:
     answer = st.container()
     with showing_errors(say, answer):
         file = edit_project(bench, say)
+        if file is None:
+            answer.info(
+                say(
+                    "Type or paste the pipes, nodes, hydrants and tanks below, and name the pump's two nodes "
+                    "in the last tab."
+                )
+            )
+            return
         saving.download_button(
             say("Save project"), project_text(file), file_name(file.name, ".toml"), icon=":material/save:"
         )

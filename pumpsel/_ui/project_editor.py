@@ -32,6 +32,7 @@ def show_starters(bench: Workbench, say: Wording) -> None:
             "main": say("A warehouse main"),
             "ring": say("A ring"),
             "transfer": say("Tank to tank"),
+            "empty": say("An empty page"),
         } | {name: say(title) for name, title in EXAMPLES.items()}
         name = choice(st.selectbox, say("Start from"), names, "template", width=340)
         size = (
@@ -40,11 +41,7 @@ def show_starters(bench: Workbench, say: Wording) -> None:
             else 0
         )
         if st.button(say("Create"), type="primary"):
-            open_project(
-                from_template(name, size)
-                if name in TEMPLATES
-                else read_project_file(example_path(name).read_bytes())
-            )
+            open_project(_start(name, size))
             st.rerun()
     with (
         st.popover(say("Open project"), icon=":material/folder_open:", key=f"open:{bench.key}"),
@@ -63,9 +60,15 @@ def show_starters(bench: Workbench, say: Wording) -> None:
         )
 
 
-def edit_project(bench: Workbench, say: Wording) -> ProjectFile:
-    """Every field is drawn before any is read, so that a fault in one hides none."""
-    first = project_keys(bench.base)
+def _start(name: str, size: int) -> ProjectFile | None:
+    if name in TEMPLATES:
+        return from_template(name, size)
+    return read_project_file(example_path(name).read_bytes()) if name in EXAMPLES else None
+
+
+def edit_project(bench: Workbench, say: Wording) -> ProjectFile | None:
+    """None while the tables are empty. Every field is drawn before any is read, so that a fault hides none."""
+    first = project_keys(bench.base) if bench.base else {}
     building = building_keys(first.get("building", {}), bench.key, say)
     titles = {"pipes": say("Pipes"), "nodes": say("Nodes"), "outlets": say("Hydrants"), "tanks": say("Tanks")}
     *tabs, settings = st.tabs([*titles.values(), say("Pump and project")])
@@ -79,7 +82,8 @@ def edit_project(bench: Workbench, say: Wording) -> ProjectFile:
     keys |= {section: read() for section, read in readers.items()} | (
         {"building": building} if building else {}
     )
-    bench.edited = checked_project_file(keys)
+    if any(keys[section] for section in titles):
+        bench.edited = checked_project_file(keys)
     return bench.edited
 
 

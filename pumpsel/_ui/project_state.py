@@ -18,7 +18,7 @@ _FIRST_FLOORS = 4
 
 @dataclass
 class Workbench:
-    base: ProjectFile  # what the fields started from
+    base: ProjectFile | None  # what the fields started from; None for an empty page
     edited: ProjectFile | None  # what they hold now; None while that is not a project
     previous: "Workbench | None" = None
     key: str = field(default_factory=lambda: uuid.uuid4().hex)
@@ -31,7 +31,7 @@ def workbench() -> Workbench:
     return bench
 
 
-def open_project(file: ProjectFile) -> None:
+def open_project(file: ProjectFile | None) -> None:
     """What it replaces can be brought back, as its fields are still in the session."""
     st.session_state["workbench"] = Workbench(file, file, st.session_state.get("workbench"))
 

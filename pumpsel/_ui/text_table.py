@@ -26,7 +26,8 @@ def edit_texts(
     if f"{key}:{generation}" not in state or drawn_as != look:
         start, generation = state.get(f"{key}:latest", first_rows), generation + 1
     state[f"{key}:start"] = start, look, generation
-    frame = pd.DataFrame(list(start), columns=list(headings), dtype="string")
+    # With no row there would be no cell to paste into.
+    frame = pd.DataFrame(list(start) or [[""] * len(headings)], columns=list(headings), dtype="string")
     config: dict[str, Any] = {
         headings[i]: st.column_config.SelectboxColumn(options=list(dict.fromkeys(o)))
         for i, o in (choices or {}).items()
@@ -43,7 +44,8 @@ def edit_texts(
             row_height=_ROW_PX,
             height=_ROW_PX * (min(len(frame), most_rows) + 2) + 5,
         )
-    rows: list[list[str]] = edited.fillna("").to_numpy().tolist()
+    # Not fillna, which fails on the untyped columns that added rows can bring.
+    rows = [["" if pd.isna(cell) else str(cell) for cell in row] for row in edited.to_numpy(dtype=object)]
     state[f"{key}:latest"] = rows
     return rows
 

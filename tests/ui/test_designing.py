@@ -7,6 +7,13 @@ from pypdf import PdfReader
 
 from tests.support.builders import example
 
+WAREHOUSE_PIPES = """From;To;Length (m);Bore (mm);C;Equivalent length (m)
+RI;S;7,5;65;150;17,2
+BI;A;111;65;150;61,3
+A;H1;39,5;65;150;47,8
+A;H2;3,5;65;150;49,5
+"""
+
 
 @pytest.mark.wheel
 def test_from_the_building_to_the_memorial_and_back_from_the_saved_file(visit):
@@ -32,6 +39,41 @@ def test_from_the_building_to_the_memorial_and_back_from_the_saved_file(visit):
     other.upload("p.toml", saved)
     other.sees(keys["pump"]["chosen"]["model"], "18 m³")
     assert other.download("Save project") == saved
+
+
+def test_the_warehouse_from_an_empty_page_to_its_memorial(visit):
+    view = visit("network", height=2400, permissions=["clipboard-read", "clipboard-write"])
+    view.click("New project")
+    view.choose("Start from", "An empty page")
+    view.click("Create")
+    view.sees("Type or paste the pipes")
+    view.choose("Fire code", "São Paulo IT 22/2019")
+    view.choose("Occupancy", "J-2")
+    view.type("Built area (m²)", "2400")
+    view.type("Fire load (MJ/m²)", "300")
+    view.click("Load from a spreadsheet")
+    view.upload("pipes.csv", WAREHOUSE_PIPES.encode())
+    view.page.keyboard.press("Escape")
+    for tab, table, rows in [
+        ("Nodes", "nodes", "S\t0\nBI\t0\nA\t4,5\nH1\t1\nH2\t1"),
+        ("Hydrants", "outlets", "H1\nH2"),
+        ("Tanks", "tanks", "RI\t4,5"),
+    ]:
+        view.click(tab)
+        view.page.evaluate("rows => navigator.clipboard.writeText(rows)", rows)
+        view.click_cell(table, 0, 80)
+        view.page.keyboard.press("Control+V")
+        view.settle()
+    view.click("Pump and project")
+    view.type("Pump draws from", "S")
+    view.type("Pump discharges to", "BI")
+    view.sees("type 2", "8 m³", "300.8 L/min", "33.68 m")
+    view.click("Choose a pump for this duty")
+    view.click("Use this pump in the network")
+    view.click("Calculation memorial")
+    first_page = PdfReader(io.BytesIO(view.download("Download as PDF"))).pages[0].extract_text()
+    assert "33,68 mca" in first_page
+    assert tomllib.loads(view.download("Save project").decode())["pump"]["chosen"]["model"] in first_page
 
 
 def test_the_smallest_fix_is_offered_applied_and_can_be_taken_back(visit):

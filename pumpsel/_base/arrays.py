@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from typing import cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,3 +19,8 @@ def known(value: float | np.float64) -> float | None:
 
 def floats(values: Iterable[float]) -> Floats:
     return np.fromiter(values, float)
+
+
+def single(values: Floats) -> Floats:
+    """In single precision, which is about twice as quick where seven digits are enough."""
+    return cast("Floats", values.astype(np.float32))

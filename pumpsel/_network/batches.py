@@ -27,22 +27,18 @@ class Batches:
         self.is_quick = LoopFlows.suits(self.forest)
         if self.is_quick:
             self._flows = LoopFlows(network, self.forest)
-            self._results = LoopResults(network, self.forest, self._flows.equations)
+            self.results = LoopResults(network, self.forest, self._flows.equations)
 
     @one_blas_thread()
     def sample(
-        self,
-        sets: Indices,
-        lifts_m: Floats | float | None,
-        progress: Progress = unreported,
-        with_trends: bool = False,
+        self, sets: Indices, lifts_m: Floats | float | None, progress: Progress = unreported
     ) -> Samples:
         """With no lift given, each set is at its own duty."""
         held: Held = "duty" if lifts_m is None else "lift"
         values, parts = np.broadcast_to(0.0 if lifts_m is None else lifts_m, len(sets)), []
         for rows in self._chunks(sets):
             progress(rows.start / len(sets))
-            parts.append(self._sample(sets[rows], held, values[rows], with_trends))
+            parts.append(self._sample(sets[rows], held, values[rows]))
         return Samples.joined(parts)
 
     @one_blas_thread()
@@ -59,7 +55,7 @@ class Batches:
                 own, held, asked, None if starts is None else starts[rows], FINE_ERROR_M
             )
             left = ~found.is_settled
-            states = self._results.states(found.only(~left))
+            states = self.results.states(found.only(~left))
             if left.any():
                 slow = States.of(list(self._one_by_one(own[left], held, asked[left])))
                 states = States.joined([states, slow]).only(_back_in_order(left))
@@ -73,24 +69,16 @@ class Batches:
         size = max(_VALUES_PER_CHUNK // max(per_set, 1) * self.is_quick, _LEAST_CHUNK)
         return (slice(start, start + size) for start in range(0, len(sets), size))
 
-    def _sample(self, sets: Indices, held: Held, values: Floats, with_trends: bool) -> Samples:
+    def _sample(self, sets: Indices, held: Held, values: Floats) -> Samples:
         if not self.is_quick:
             return sample_of(self.network, self._one_by_one(sets, held, values))
         found = self._flows.balance(sets, held, values)
-        left, quick = ~found.is_settled, self._results.samples(found.only(found.is_settled), with_trends)
+        left, quick = ~found.is_settled, self.results.samples(found.only(found.is_settled))
         if not left.any():
             return quick
         slow = sample_of(self.network, self._one_by_one(sets[left], held, values[left]))
-        if quick.trends is not None:
-            slow = Samples(
-                slow.figures, slow.peak_pipe_flows_m3s, np.full((*quick.trends.shape[:2], left.sum()), np.nan)
-            )
         both, order = Samples.joined([quick, slow]), _back_in_order(left)
-        return Samples(
-            both.figures[:, order],
-            both.peak_pipe_flows_m3s,
-            None if both.trends is None else both.trends[..., order],
-        )
+        return Samples(both.figures[:, order], both.peak_pipe_flows_m3s, both.jet_flows_m3s[:, order])
 
     def _one_by_one(self, sets: Indices, held: Held, values: Floats) -> Iterator[State]:
         """Slow, but right for any network. A circuit starts from its last answer."""

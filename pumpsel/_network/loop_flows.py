@@ -1,11 +1,11 @@
 """Newton's method on thousands of sets of open outlets at once."""
 
 from dataclasses import dataclass, fields
-from typing import Literal, cast
+from typing import Literal
 
 import numpy as np
 
-from pumpsel._base.arrays import Flags, Floats, Indices, floats
+from pumpsel._base.arrays import Flags, Floats, Indices, floats, single
 from pumpsel._network.duty import MAX_LIFT_M, floor_m
 from pumpsel._network.forest import Forest
 from pumpsel._network.loop_equations import LoopEquations
@@ -114,7 +114,7 @@ class LoopFlows:
         self, sets: Indices, held: Held, values: Floats, unknowns: Floats, lifts_m: Floats
     ) -> tuple[Floats, Floats]:
         equations = self.equations.in_single_precision
-        near, near_m = (cast("Floats", array.astype(np.float32)) for array in (unknowns, lifts_m))
+        near, near_m = single(unknowns), single(lifts_m)
         for _ in range(_ROUGH_STEPS):
             flows_m3s = equations.link_flows(sets, near) + equations.demand_flows_m3s
             linearised = equations.linearised(sets, near, flows_m3s, *equations.losses.at(flows_m3s), near_m)

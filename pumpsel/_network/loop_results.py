@@ -17,11 +17,11 @@ from pumpsel._network.topology import past_the_pump
 
 class LoopResults:
     def __init__(self, network: Network, forest: Forest, equations: LoopEquations) -> None:
-        self._network, self._forest, self._equations = network, forest, equations
-        self._bare_jet_losses = Losses([jet_law(outlet, network) for outlet in network.outlets], network)
+        self._network, self._forest, self.equations = network, forest, equations
+        self.bare_jet_losses = Losses([jet_law(outlet, network) for outlet in network.outlets], network)
         self._coefficients = network.outlet_coefficients
         self._required_m3s = floats(outlet.required_flow_m3s for outlet in network.outlets)
-        self._required_mca = self._bare_jet_losses.at(self._required_m3s)[0]
+        self._required_mca = self.bare_jet_losses.at(self._required_m3s)[0]
         elevations_m = {node.id: node.elevation_m for node in network.nodes}
         for outlet, anchor in zip(network.outlets, forest.anchors, strict=True):
             elevations_m[anchor] = max(elevations_m.get(anchor, -np.inf), elevations_m[outlet.node])
@@ -34,20 +34,20 @@ class LoopResults:
         self._branches = np.array([forest.branch_of.get(outlet.node, -1) for outlet in network.outlets])
         # The last stands for the jets that have no branch, and for the pump.
         per_area = np.append(1 / network.pipe_areas_m2, 0.0)
-        self._branch_per_area = per_area[self._branches]
-        self._link_per_area = per_area[[*forest.pipes, *[-1] * bool(network.pump)]]
+        self.branch_per_area = per_area[self._branches]
+        self.link_per_area = per_area[[*forest.pipes, *[-1] * bool(network.pump)]]
 
     def _jet_margins_m(self, found: Balanced, jets_m3s: Floats, heads_m: Floats) -> Floats:
-        sets, equations = found.sets, self._equations
+        sets, equations = found.sets, self.equations
         dry_mca = np.take_along_axis(heads_m, equations.anchors[sets], axis=1) - equations.air_heads_m[sets]
-        wet_mca = self._bare_jet_losses.of(sets).at(jets_m3s)[0]
+        wet_mca = self.bare_jet_losses.of(sets).at(jets_m3s)[0]
         margins_m: Floats = np.where(jets_m3s > 0, wet_mca, dry_mca) - self._required_mca[sets]
         return margins_m
 
-    def samples(self, found: Balanced, with_trends: bool = False) -> Samples:
-        network, sets, core, rows = self._network, found.sets, self._forest.pipes, np.arange(len(found.sets))
+    def samples(self, found: Balanced) -> Samples:
+        network, sets, core = self._network, found.sets, self._forest.pipes
         jets_m3s = np.maximum(found.unknowns[:, : sets.shape[1]], 0.0)
-        heads_m = self._equations.heads_m(found.losses_m, found.lifts_m)
+        heads_m = self.equations.heads_m(found.losses_m, found.lifts_m)
         demanding = self._required_m3s[sets] > 0
         margins_m = np.where(
             demanding | ~demanding.any(axis=1, keepdims=True),
@@ -58,9 +58,8 @@ class LoopResults:
         peaks_m3s = np.zeros(len(network.pipes) + 1)
         peaks_m3s[core] = sizes_m3s.max(axis=0, initial=0.0)[: len(core)]
         np.maximum.at(peaks_m3s, self._branches[sets].ravel(), jets_m3s.ravel())
-        velocities_ms, pressures_mca = sizes_m3s * self._link_per_area, heads_m - self._tops_past_pump_m
-        fastest, lowest = velocities_ms.argmax(axis=1), pressures_mca.argmin(axis=1)
-        top_ms, low_mca = velocities_ms[rows, fastest], pressures_mca[rows, lowest]
+        top_ms = (sizes_m3s * self.link_per_area).max(axis=1)
+        low_mca = (heads_m - self._tops_past_pump_m).min(axis=1)
         elsewhere_mca = heads_m[:, self._is_elsewhere] - self._tops_m[self._is_elsewhere]
         by_jet_m3s = jets_m3s.T.copy()
         jet_pressures_mca = (by_jet_m3s / self._coefficients[sets.T]) ** 2
@@ -70,30 +69,24 @@ class LoopResults:
             by_jet_m3s.sum(axis=0),
             margins_m.min(axis=1),
             jet_pressures_mca.max(axis=0),
-            np.maximum(top_ms, (by_jet_m3s * self._branch_per_area[sets.T]).max(axis=0)),
+            np.maximum(top_ms, (by_jet_m3s * self.branch_per_area[sets.T]).max(axis=0)),
             np.minimum(low_mca, elsewhere_mca.min(axis=1, initial=np.inf)),
             low_mca,
             jet_pressures_mca.min(axis=0),
+            *self._minor_parts(sizes_m3s, found.losses_m),
         )
-        if not with_trends:
-            return Samples(np.array(figures), peaks_m3s[:-1])
-        equations = self._equations
-        gains = equations.link_flows(sets, found.per_metre)
-        falls = np.einsum("sl,sl->s", equations.paths[lowest], found.slopes * gains)
-        flows = [found.flows_m3s[:, -1], top_ms, *by_jet_m3s]
-        top_gains = (
-            gains[rows, fastest] * self._link_per_area[fastest] * np.sign(found.flows_m3s[rows, fastest])
-        )
-        flow_gains = [gains[:, -1], top_gains, *found.per_metre[:, : sets.shape[1]].T]
-        values = [low_mca, *(flow * flow for flow in flows)]
-        slopes = [
-            equations.lifted[lowest] - falls,
-            *(2 * a * b for a, b in zip(flows, flow_gains, strict=True)),
-        ]
-        return Samples(np.array(figures), peaks_m3s[:-1], np.array([values, slopes], dtype=np.float32))
+        return Samples(np.array(figures), peaks_m3s[:-1], by_jet_m3s)
+
+    def _minor_parts(self, sizes_m3s: Floats, losses_m: Floats) -> Floats:
+        resistances = self.equations.losses.square_resistances
+        links = np.flatnonzero(resistances)
+        minor_m = resistances[links] * sizes_m3s[:, links] ** 2
+        shares = minor_m / np.maximum(np.abs(losses_m[:, links]), minor_m + 1e-30)
+        is_looped = self.equations.loops[:, links].any(axis=0)
+        return np.array([minor_m.sum(axis=1), (shares * sizes_m3s[:, links]) @ is_looped])
 
     def states(self, found: Balanced) -> States:
-        network, forest, equations, sets = self._network, self._forest, self._equations, found.sets
+        network, forest, equations, sets = self._network, self._forest, self.equations, found.sets
         rows, core, jets_m3s = np.arange(len(sets))[:, None], forest.pipes, found.unknowns[:, : sets.shape[1]]
         vertex_heads_m = equations.heads_m(found.losses_m, found.lifts_m)
         sizes_m = np.abs(found.losses_m)

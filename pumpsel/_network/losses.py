@@ -65,11 +65,11 @@ class Losses:
         self.typical_flows_m3s: Floats = columns[0]
         self.one_way = columns[1] > 0
         self._valves = np.flatnonzero(self.one_way)
-        self._hazen, self._square = columns[2:4]
-        self._has_squares = bool(self._square.any())
+        self._hazen, self.square_resistances = columns[2:4]
+        self._has_squares = bool(self.square_resistances.any())
         self._rough = np.flatnonzero(columns[4])
         self._darcy, self._reynolds_per_flow, self._relative_roughness = columns[4:, self._rough]
-        self._exponent = hazen_williams(network.friction).flow_exponent
+        self.exponent = hazen_williams(network.friction).flow_exponent
         self._creeping_m3s = self.typical_flows_m3s * _CREEPING_VELOCITY_MS
 
     def of(self, links: Indices) -> "Losses":
@@ -77,12 +77,12 @@ class Losses:
         chosen = object.__new__(Losses)  # copy.copy takes as long as the rest
         vars(chosen).update(vars(self))
         chosen.one_way, chosen._creeping_m3s = self.one_way[links], self._creeping_m3s[links]
-        chosen._hazen, chosen._square = self._hazen[links], self._square[links]
+        chosen._hazen, chosen.square_resistances = self._hazen[links], self.square_resistances[links]
         return chosen
 
     def in_single_precision(self) -> "Losses":
         rough = copy.copy(self)
-        for name in ("_hazen", "_square", "_creeping_m3s"):
+        for name in ("_hazen", "square_resistances", "_creeping_m3s"):
             setattr(rough, name, getattr(self, name).astype(np.float32))
         return rough
 
@@ -92,14 +92,12 @@ class Losses:
         creeping = size < self._creeping_m3s
         np.maximum(size, self._creeping_m3s, out=size)
         # Most processors have vector instructions for exp and log, and none for a power.
-        if size.dtype == np.float32:
-            secant = np.exp((self._exponent - 1) * np.log(size))
-        else:
-            secant = size ** (self._exponent - 1)
+        power = self.exponent - 1
+        secant = np.exp(power * np.log(size)) if size.dtype == np.float32 else size**power
         secant *= self._hazen
-        tangent = self._exponent * secant
+        tangent = self.exponent * secant
         if self._has_squares:
-            square = self._square * size
+            square = self.square_resistances * size
             secant += square
             tangent += 2 * square
         if self._rough.size:

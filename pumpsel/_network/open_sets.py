@@ -18,6 +18,7 @@ from pumpsel._network.samples import (
     TOP_VELOCITY,
     Samples,
 )
+from pumpsel._network.topology import pumps_everything
 
 # Past these, the search climbs from set to neighbouring set, and says that it was not exhaustive.
 MAX_SETS = 1_000_000
@@ -26,7 +27,7 @@ MAX_SETS_ONE_BY_ONE = 2_000
 # Past these, even the climb is refused. They count outlets times the jets open together.
 MAX_NEIGHBOURS = 5_000
 MAX_NEIGHBOURS_ONE_BY_ONE = 500
-MANY_SETS = 2_000  # past this, a second pass over them is worth avoiding
+_MANY_SETS = 2_000  # past this, a thorough climb costs less than a second pass over them
 _MAX_CLIMBS = 20
 _LEADING_SETS = 8  # with fewer, the climb often misses the worst, and every set is then solved twice
 _MARGIN_TOLERANCE_M = 1e-5
@@ -61,6 +62,7 @@ class SetSearch:
     def __init__(self, network: Network, progress: Progress) -> None:
         assert network.simultaneous
         self.network, self._together = network, network.simultaneous
+        self.pumps_everything = pumps_everything(network)
         self._jets_of_each = np.array([outlet.count for outlet in network.outlets])
         self.possible = count_sets(self._jets_of_each.tolist(), self._together)
         self.batches = Batches(network)
@@ -95,33 +97,25 @@ class SetSearch:
             for figure, sign in ((LEAST_MARGIN, -1), (JETS_FLOW, +1), (TOP_VELOCITY, +1)):
                 self._climb(self.lift_m, figure, sign)
             self.sets = np.unique(np.vstack(self._visited), axis=0)
-        # Reducing valves put corners in every figure.
-        with_trends = (
-            is_quick and len(self.sets) > MANY_SETS and bool(network.pump) and not network.valve_heads_m
-        )
-        self._in_service = self.sample(self.sets, self.lift_m, progress, with_trends)
-        margins_m = self._in_service.figures[LEAST_MARGIN]
+        self.in_service = self.sample(self.sets, self.lift_m, progress)
+        margins_m = self.in_service.figures[LEAST_MARGIN]
         is_short = (margins_m < -_MARGIN_TOLERANCE_M) & self._has_a_minimum()
         if not network.has_unknown_lift:
             worst = self.sets[np.round(margins_m, 5).argmin()]
         elif is_short.any():  # the climb ended on a lesser peak
             lifts_m = self.sample(self.sets[is_short], None).figures[LIFT]
             worst, self.lift_m = self.sets[is_short][lifts_m.argmax()], float(lifts_m.max())
-            self._in_service = self.sample(self.sets, self.lift_m, progress, with_trends)
+            self.in_service = self.sample(self.sets, self.lift_m, progress)
         self.worst: OpenSet = tuple(worst.tolist())
 
     @property
-    def trends(self) -> np.ndarray | None:
-        return self._in_service.trends
-
-    @property
     def peak_pipe_flows_m3s(self) -> Floats:
-        return self._in_service.peak_pipe_flows_m3s
+        return self.in_service.peak_pipe_flows_m3s
 
     @property
     def with_lowest_pressures(self) -> OpenSet:
         """The set whose best jet has the least pressure; of several, the one that draws least."""
-        figures = self._in_service.figures
+        figures = self.in_service.figures
         return tuple(
             self.sets[np.lexsort((figures[JETS_FLOW], figures[TOP_JET_PRESSURE].round(4)))[0]].tolist()
         )
@@ -134,7 +128,7 @@ class SetSearch:
             (LOW_PRESSURE, LOW_PRESSURE_PAST_PUMP),
         )
         signs = [(figure, +1) for figure in highest] + [(figure, -1) for figure in lowest]
-        return list(dict.fromkeys(self._extreme(self._in_service, figure, sign) for figure, sign in signs))
+        return list(dict.fromkeys(self._extreme(self.in_service, figure, sign) for figure, sign in signs))
 
     def _has_a_minimum(self) -> np.ndarray:
         demanding = np.array([outlet.required_flow_m3s > 0 for outlet in self.network.outlets])
@@ -145,7 +139,7 @@ class SetSearch:
 
     def _climb(self, lift_m: float | None, figure: int, sign: int) -> tuple[Indices, float]:
         """Open the jet that most moves the figure, one at a time; then swap jets for as long as that helps."""
-        is_thorough = not self.is_exhaustive or self.possible > MANY_SETS
+        is_thorough = not self.is_exhaustive or self.possible > _MANY_SETS
         leading, value = np.empty((1, 0), dtype=np.intp), -np.inf
         for _ in range(self._together):
             bases = leading[: _LEADING_SETS if is_thorough and self.is_quick else 1]

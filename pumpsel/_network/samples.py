@@ -22,23 +22,23 @@ from pumpsel._network.topology import past_the_pump
     LOW_PRESSURE,
     LOW_PRESSURE_PAST_PUMP,
     LOW_JET_PRESSURE,
-) = FIGURES = range(9)
-# The rows of `Samples.trends`: the lowest pressure past the pump, and then squares, of which the last are the jets'.
-TREND_LOW_PRESSURE, TREND_PUMP_FLOW, TREND_VELOCITY, TREND_JETS = range(4)
+    MINOR_LOSS,  # of all the mains together: the part that goes with the square of the flow
+    MINOR_LOOP_FLOW,  # the sum of the loops' pipes' flows, each times that part's share of its loss
+) = range(11)
 
 
 @dataclass(frozen=True, eq=False)
 class Samples:
     figures: Floats  # one column to a set
     peak_pipe_flows_m3s: Floats  # over all the sets
-    trends: np.ndarray | None = None  # figures that are nearly straight against the lift, then their slopes
+    jet_flows_m3s: Floats  # a row to a jet
 
     @classmethod
     def joined(cls, parts: Sequence["Samples"]) -> "Samples":
         return cls(
             np.hstack([part.figures for part in parts]),
             np.max([part.peak_pipe_flows_m3s for part in parts], axis=0),
-            None if parts[0].trends is None else np.dstack([part.trends for part in parts]),  # type: ignore[misc]
+            np.hstack([part.jet_flows_m3s for part in parts]),
         )
 
 
@@ -58,7 +58,8 @@ def sample_of(network: Network, states: Iterable[State]) -> Samples:
             np.nanmin(pressures_mca, initial=np.inf),
             np.nanmin(pressures_mca[is_past_pump], initial=np.inf),
             np.nan_to_num(state.jet_pressures_mca).min(initial=np.inf),
+            *(np.nan, np.nan),  # only bounds ask for the minor losses, and these sets get none
         )
-        return Samples(np.array(figures)[:, None], np.abs(state.pipe_flows_m3s))
+        return Samples(np.array(figures)[:, None], np.abs(state.pipe_flows_m3s), state.jet_flows_m3s[:, None])
 
     return Samples.joined(list(map(sample, states)))

@@ -29,6 +29,18 @@ def past_the_pump(network: Network) -> set[str]:
     return _reach([network.pump.end], steps) - barred
 
 
+def pumps_everything(network: Network) -> bool:
+    """All the water comes from one tank, passes the pump and leaves by the outlets."""
+    beyond = past_the_pump(network)
+    return (
+        network.pump is not None
+        and len(network.tanks) == 1
+        and all(outlet.node in beyond for outlet in network.outlets)
+        and not any(node.demand_m3s for node in network.nodes)
+        and all((start in beyond) == (end in beyond) for start, end in _pipe_steps(network))
+    )
+
+
 def has_a_ring(network: Network) -> bool:
     """Of pipes that can flow either way, so that a by-pass is none."""
     group = {id_: {id_} for id_ in network.position}

@@ -1,11 +1,9 @@
-import os
 from itertools import combinations
 
 import numpy as np
 import pytest
 from threadpoolctl import threadpool_info, threadpool_limits
 
-import pumpsel
 from pumpsel._network import open_sets
 from pumpsel._network.batches import Batches
 from pumpsel._network.circuit import Circuit
@@ -133,25 +131,6 @@ def test_states_solved_together_are_those_of_the_sparse_solver(seed, held):
             assert getattr(state, name) == pytest.approx(getattr(alone, name), abs=1e-4)
         for name in ("pipe_flows_m3s", "jet_flows_m3s", "pump_flow_m3s"):
             assert getattr(state, name) == pytest.approx(getattr(alone, name), abs=1e-5)
-
-
-@pytest.mark.parametrize("seed", range(int(os.environ.get("PUMPSEL_TEST_SEEDS", 4))))
-@pytest.mark.slow
-def test_discarding_sets_by_their_trends_changes_no_verdict(seed, catalogue, monkeypatch):
-    def ranked():
-        ranking = pumpsel.select(catalogue, solved(keys))
-        return ranking.to_frame()[["model", "impeller_mm", "verdict", "group"]], ranking._shortlist.assessment
-
-    keys = hydrant_network(100 + seed, hydrants=27, loops=seed % 4, simultaneous=3, varied=seed % 3 == 1)
-    if seed % 2:
-        keys["tanks"].append({"id": "T2", "level_m": 40.0})
-        keys["pipes"].append(pipe("T2", "M9", 200, 50, check_valve=True))
-    screened, assessment = ranked()
-    monkeypatch.setattr(open_sets, "MANY_SETS", 10**9)
-    whole, of_all_sets = ranked()
-    assert (assessment.gravities == of_all_sets.gravities).all()
-    assert len(screened) > 0
-    assert screened.equals(whole)
 
 
 def test_blas_is_held_to_one_thread_and_then_given_back():

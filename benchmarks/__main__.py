@@ -2,7 +2,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import catalogue, charts, dashboard, networks, whole_job
+from benchmarks import catalogue, charts, commands, dashboard, networks, whole_job
 
 BENCHMARKS = (
     whole_job.whole_job,
@@ -14,8 +14,8 @@ BENCHMARKS = (
     networks.pairs,
     networks.fours,
     networks.grid,
-    catalogue.start_up,
-    catalogue.refusals,
+    commands.start_up,
+    commands.refusals,
     dashboard.redraw,
 )
 

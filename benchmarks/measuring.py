@@ -6,10 +6,10 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any
 
-ROOT = Path(__file__).parent.parent
+from tests.support.files import ROOT
+
 # Windows has no getrusage, and Linux's carries over the parent's peak.
 _PEAK = """
 import json, pathlib, re

@@ -10,7 +10,7 @@ import pytest
 import pumpsel
 from pumpsel._catalogue.store import Store
 from pumpsel._cli.main import run
-from tests.support.builders import skip_unless_ci
+from tests.support.files import skip_unless_ci
 
 
 def pytest_configure():

@@ -9,7 +9,7 @@ import pytest
 
 import pumpsel
 from pumpsel._wording.language import translations
-from tests.support.builders import ROOT, example
+from tests.support.files import ROOT, example
 
 PAGES = [*ROOT.glob("README*.md"), *(ROOT / "docs").glob("*.md"), ROOT / "catalogues" / "README.md"]
 

@@ -6,7 +6,7 @@ import re
 
 import pytest
 
-from tests.support.builders import ROOT
+from tests.support.files import ROOT
 
 PAST_THE_JOBS = re.compile(
     r"pumpsel\._(importing|catalogue|project|epanet|fire|selection|network|pumps|hydraulics)\b"

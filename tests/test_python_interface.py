@@ -1,7 +1,6 @@
 import dataclasses
 import math
 import pickle
-import tomllib
 from html.parser import HTMLParser
 
 import numpy as np
@@ -9,7 +8,8 @@ import pytest
 from pypdf import PdfReader
 
 import pumpsel
-from tests.support.builders import example
+from tests.support.builders import solved_example
+from tests.support.files import example_keys
 
 TABLE = "manufacturer,model,flow (m3/h),head (m),efficiency (%)\n" + "".join(
     f"Acme,{{model}},{flow},{{{at}}},{efficiency}\n"
@@ -25,7 +25,7 @@ def table(folder, *heads, model="K1"):
 
 @pytest.fixture
 def dairy():
-    return pumpsel.solve(pumpsel.load_project(example("dairy")))
+    return solved_example("dairy")
 
 
 def test_search_gives_a_frame_whose_names_find_each_curve_again(catalogue):
@@ -68,7 +68,7 @@ def test_a_bad_import_option_is_named(options, said, catalogue, tmp_path):
 
 
 def test_a_project_from_a_dict(tmp_path):
-    keys = tomllib.loads(example("dairy").read_text(encoding="utf-8"))
+    keys = example_keys("dairy")
     keys["pipes"] = tuple(pipe | {"length_m": np.float32(pipe["length_m"])} for pipe in keys["pipes"])
     pumpsel.make_project(keys).save(tmp_path / "p.toml")
     assert pumpsel.solve(pumpsel.load_project(tmp_path / "p.toml")).duty.head_m == pytest.approx(

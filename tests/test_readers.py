@@ -9,7 +9,8 @@ from pumpsel._importing.validation import rounded
 from pumpsel._project.reading import checked_project_file, read_project_file
 from pumpsel._project.writing import project_text
 from pumpsel._wording.wording import Wording
-from tests.support.builders import example_keys, plan_for, pump_of
+from tests.support.builders import plan_for, pump_of
+from tests.support.files import example_keys
 from tests.support.mutations import READERS, try_once
 
 pytestmark = pytest.mark.slow

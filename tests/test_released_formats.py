@@ -16,7 +16,7 @@ from pumpsel._catalogue import database
 from pumpsel._catalogue.store import Store
 from pumpsel._jobs.keeping import Visitor, shelf_of
 from pumpsel._project.writing import project_keys
-from tests.support.builders import DATA
+from tests.support.files import DATA
 
 FOLDERS = sorted((DATA / "released").iterdir())
 

@@ -10,7 +10,7 @@ from sqlalchemy import make_url
 
 import pumpsel
 from pumpsel._catalogue import database
-from tests.support.builders import ROOT
+from tests.support.files import ROOT
 
 
 @pytest.fixture

@@ -6,7 +6,7 @@ import pytest
 import pumpsel
 from pumpsel._catalogue import shelf as shelves
 from pumpsel._jobs.keeping import StaleError, Visitor, rename_project, shelf_of, store_edit
-from tests.support.builders import example
+from tests.support.files import example
 
 
 def shared(store, browser):

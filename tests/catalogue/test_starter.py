@@ -8,7 +8,8 @@ import pytest
 
 import pumpsel
 from pumpsel._catalogue.starter import pumps_in
-from tests.support.builders import ROOT, plan_for
+from tests.support.builders import plan_for
+from tests.support.files import ROOT
 
 FIGURES = ("frequency_hz", "speed_rpm", "impeller_mm", "stages", "motor_rating", "flow_m3h", "value")
 

@@ -25,7 +25,8 @@ from pumpsel._catalogue.store import ConflictError, Store
 from pumpsel._catalogue.tables import metadata
 from pumpsel._importing.editing import merged
 from pumpsel._jobs.maintaining import set_discontinued
-from tests.support.builders import DATA, ROOT, plan_for, pump_a, pump_of
+from tests.support.builders import plan_for, pump_a, pump_of
+from tests.support.files import DATA, ROOT
 
 IMPORT = ("catalogue", "import", DATA / "tables" / "heads-across.csv", "--manufacturer", "Acme")
 

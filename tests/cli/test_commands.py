@@ -1,10 +1,12 @@
 import os
+import socket
 import subprocess
 import sys
 
 import pytest
 
-from tests.support.builders import ROOT, example
+from tests.support.dashboard import free_port
+from tests.support.files import ROOT, example
 
 PUMP_KEYS = {
     "manufacturer", "model", "impeller_mm", "stages", "speed_rpm", "verdict", "score", "head_at_duty_m", "flow_m3h",
@@ -98,3 +100,22 @@ def test_help_speaks_portuguese(arguments, cli, monkeypatch):
     assert said.startswith("Uso: pumpsel check")
     assert "--flow Q Vazão de projeto" in said
     assert [word for word in ("Options:", "default", "required", " the ", "Show") if word in said] == []
+
+
+def test_a_dashboard_on_every_address_is_announced_by_the_computers_name():
+    port = free_port()
+    command = [
+        sys.executable,
+        "-m",
+        "pumpsel",
+        "app",
+        "--no-browser",
+        "--host",
+        "0.0.0.0",
+        "--port",
+        str(port),
+    ]
+    with subprocess.Popen(command, cwd=ROOT, stderr=subprocess.PIPE, text=True) as process:
+        said = process.stderr.readline()
+        process.kill()
+    assert f"http://{socket.gethostname()}:{port}." in said

@@ -2,16 +2,15 @@ import shutil
 import subprocess
 
 import pytest
-from epanet_plus import EpanetConstants
 
 import pumpsel
 from pumpsel import PumpselError
 from pumpsel._epanet import engine
-from pumpsel._project.reading import checked_project_file
 from pumpsel._project.templates import from_template
-from pumpsel._project.writing import project_keys, project_text
-from tests.support.builders import DATA, example, example_keys, message, outside_file, skip_unless_ci, solved
-from tests.support.epanet_peer import opened
+from pumpsel._project.writing import project_keys
+from tests.support.builders import message, saved_project, solved
+from tests.support.epanet_peer import epanets_points
+from tests.support.files import DATA, example, example_keys, outside_file, skip_unless_ci
 
 MODEL = (DATA / "transfer.inp").read_text(encoding="utf-8")
 
@@ -161,10 +160,7 @@ def test_a_model_cannot_make_the_engine_use_another_file(model, tmp_path):
 
 
 def epanets_flow(path, link, tmp_path):
-    with opened(path.read_text(encoding="utf-8"), tmp_path) as api:
-        api.initH(0)
-        api.runH()
-        return api.getlinkvalue(api.getlinkindex(link), EpanetConstants.EN_FLOW)
+    return epanets_points(path.read_text(encoding="utf-8"), tmp_path, link)[0, 1]
 
 
 @pytest.mark.parametrize(
@@ -217,7 +213,7 @@ def odd_names():
     ],
 )
 def test_an_exported_project_runs_where_predicted(keys, pump, cli, catalogue, tmp_path):
-    (tmp_path / "p.toml").write_text(project_text(checked_project_file(keys)), encoding="utf-8")
+    saved_project(keys, tmp_path / "p.toml")
     assert (
         cli(
             "export", tmp_path / "p.toml", "-o", tmp_path / "p.inp", *(["--pump", pump] if pump else [])

@@ -2,14 +2,14 @@
 
 import numpy as np
 import pytest
-from epanet_plus import EpanetConstants
 
 import pumpsel
 from pumpsel import PumpselError
 from pumpsel._jobs.models import export_model
 from pumpsel._jobs.selecting import check
-from tests.support.builders import DATA, message, outside_file, statuses
-from tests.support.epanet_peer import opened
+from tests.support.builders import message, statuses
+from tests.support.epanet_peer import epanets_points
+from tests.support.files import DATA, outside_file
 from tests.support.random_models import random_model
 
 
@@ -132,21 +132,6 @@ def test_a_models_liquid_is_used_or_told_of(catalogue, changed):
 def test_the_true_reason_for_no_duty_is_given(name, changes, flow_m3h, said, changed, catalogue):
     with pytest.raises(PumpselError, match=said):
         pumpsel.select(catalogue, pumpsel.solve_epanet(changed(name, *changes), flow_m3h=flow_m3h))
-
-
-def epanets_points(text, folder):
-    """Time, flow and head at each step."""
-    with opened(text, folder) as api:
-        link, points = api.getlinkindex("P"), []
-        api.initH(0)
-        while True:
-            now_s = api.runH()
-            suction, discharge = (
-                api.getnodevalue(node, EpanetConstants.EN_HEAD) for node in api.getlinknodes(link)
-            )
-            points.append((now_s, api.getlinkvalue(link, EpanetConstants.EN_FLOW), discharge - suction))
-            if not api.nextH():
-                return np.array(points)
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,8 @@ import pumpsel
 from pumpsel import Criteria, Duty, PumpselError
 from pumpsel._project.templates import from_template
 from pumpsel._project.writing import project_keys
-from tests.support.builders import checked, example_keys, message, pump_of, solved, statuses
+from tests.support.builders import checked, message, pump_of, solved, statuses
+from tests.support.files import example_keys
 
 PORT = {"code": "SC-NSCI-1994", "risk": "high", "hydrants": 11}
 

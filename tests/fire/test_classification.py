@@ -4,10 +4,11 @@ import pytest
 
 from pumpsel import PumpselError
 from pumpsel._project.fire_codes import rule_sets
-from tests.support.builders import example_keys, solved
+from tests.support.builders import solved
+from tests.support.buildings import GO, MG, PR, RJ, SP
+from tests.support.files import example_keys
 
-SP, GO, MG, NBR, SC = "SP-IT22-2019", "GO-NT22-2025", "MG-IT17-2022", "NBR-13714-2000", "SC-NSCI-1994"
-SP25, RJ, PR = "SP-IT22-2025", "RJ-NT202-2025", "PR-NPT022-2015"
+SP19, NBR, SC = "SP-IT22-2019", "NBR-13714-2000", "SC-NSCI-1994"
 
 
 def fire_of(code, occupancy=None, area_m2=None, fire_load_mj_m2=None, **more):
@@ -26,19 +27,19 @@ def fire_of(code, occupancy=None, area_m2=None, fire_load_mj_m2=None, **more):
 @pytest.mark.parametrize(
     ("building", "more", "system_type", "reserve_m3", "flow_lpm", "pressure_mca"),
     [
-        ((SP, "I-1", 5780.39, 200), {}, 2, 18, 150, 30),
-        ((SP, "i1", 5780.39, 200), {"system_type": 1}, 1, 12, 100, 80),
-        ((SP, "J-2", 2500, 300), {}, 2, 8, 150, 30),
-        ((SP, "J-2", 2500.01, 301), {}, 3, 18, 200, 40),
-        ((SP, "C-2", 20_000, 1000), {}, 3, 35, 200, 40),
-        ((SP, "C-2", 60_000, 1001), {}, 4, 120, 300, 65),
-        ((SP, "L-1", 900), {"hose_dn": 65}, 4, 28, 300, 30),
-        ((SP, "J-4", 5000), {}, 4, 48, 300, 65),
-        ((SP, "J-4", 5001), {}, 5, 64, 600, 60),
-        ((SP, "J-4", 15_000), {"sprinklers": "required", "system_type": 4}, 4, 96, 300, 65),
-        ((SP, "J-4", 15_000), {"sprinklers": "voluntary", "system_type": 4}, 4, 64, 300, 65),
-        ((SP, "M-1", 4000), {"sprinklers": "voluntary", "system_type": 3}, 3, 28, 200, 40),
-        ((SP, "I-1", 900), {"overrides": {"reserve_m3": 9.5, "min_flow_lpm": 160}}, 2, 9.5, 160, 30),
+        ((SP19, "I-1", 5780.39, 200), {}, 2, 18, 150, 30),
+        ((SP19, "i1", 5780.39, 200), {"system_type": 1}, 1, 12, 100, 80),
+        ((SP19, "J-2", 2500, 300), {}, 2, 8, 150, 30),
+        ((SP19, "J-2", 2500.01, 301), {}, 3, 18, 200, 40),
+        ((SP19, "C-2", 20_000, 1000), {}, 3, 35, 200, 40),
+        ((SP19, "C-2", 60_000, 1001), {}, 4, 120, 300, 65),
+        ((SP19, "L-1", 900), {"hose_dn": 65}, 4, 28, 300, 30),
+        ((SP19, "J-4", 5000), {}, 4, 48, 300, 65),
+        ((SP19, "J-4", 5001), {}, 5, 64, 600, 60),
+        ((SP19, "J-4", 15_000), {"sprinklers": "required", "system_type": 4}, 4, 96, 300, 65),
+        ((SP19, "J-4", 15_000), {"sprinklers": "voluntary", "system_type": 4}, 4, 64, 300, 65),
+        ((SP19, "M-1", 4000), {"sprinklers": "voluntary", "system_type": 3}, 3, 28, 200, 40),
+        ((SP19, "I-1", 900), {"overrides": {"reserve_m3": 9.5, "min_flow_lpm": 160}}, 2, 9.5, 160, 30),
         ((GO, "J-2", 3000, 700), {}, 2, 12, 150, 30),
         ((GO, "D-4", 3000, 700), {}, 2, 12, 150, 30),
         ((GO, "M-10", 3000), {}, 4, 32, 300, 65),
@@ -50,11 +51,11 @@ def fire_of(code, occupancy=None, area_m2=None, fire_load_mj_m2=None, **more):
         ((MG, "F-1", 3000, 301), {}, 3, 20, 250, None),
         ((MG, "M-3", 7000, 900), {}, 4, 30, 400, None),
         ((MG, "J-4", 7000), {}, 5, 50, 650, None),
-        ((SP25, "J-2", 2500.01, 700), {}, 2, 12, 150, 30),
-        ((SP25, "G-2", 4000, 300), {}, 2, 12, 150, 30),
-        ((SP25, "G-2", 4000, 301), {}, 4, 32, 300, 65),
-        ((SP25, "K-1", 12_000), {}, 3, 35, 200, 40),
-        ((SP25, "M-7", 5001), {}, 5, 64, 600, 60),
+        ((SP, "J-2", 2500.01, 700), {}, 2, 12, 150, 30),
+        ((SP, "G-2", 4000, 300), {}, 2, 12, 150, 30),
+        ((SP, "G-2", 4000, 301), {}, 4, 32, 300, 65),
+        ((SP, "K-1", 12_000), {}, 3, 35, 200, 40),
+        ((SP, "M-7", 5001), {}, 5, 64, 600, 60),
         ((PR, "A-2", 2500), {"system_type": 1}, 1, 5, 100, 10),
         ((PR, "D-2", 4000, 700), {}, 3, 18, 200, 10),
         ((PR, "C-2", 4000, 200), {}, 3, 18, 200, 10),
@@ -84,18 +85,18 @@ def test_type_reserve_and_minimums(building, more, system_type, reserve_m3, flow
 @pytest.mark.parametrize(
     ("building", "more", "said"),
     [
-        ((SP, "C-2", 900, 300), {}, "does not list C-2 with 300"),
-        ((SP, "J-2", 900, 900), {}, "does not list J-2 with 900"),
-        ((SP, "J-2", 900), {}, "fire_load_mj_m2"),
-        ((SP, "I-1"), {}, "area_m2"),
+        ((SP19, "C-2", 900, 300), {}, "does not list C-2 with 300"),
+        ((SP19, "J-2", 900, 900), {}, "does not list J-2 with 900"),
+        ((SP19, "J-2", 900), {}, "fire_load_mj_m2"),
+        ((SP19, "I-1"), {}, "area_m2"),
         ((GO, "K-1", 900), {}, "does not list K-1"),
-        ((SP, "J-4", 15_000), {"system_type": 4}, "allows type 5, not 4"),
-        ((SP, "I-1", 900), {"hose_dn": 65}, "hose_dn"),
+        ((SP19, "J-4", 15_000), {"system_type": 4}, "allows type 5, not 4"),
+        ((SP19, "I-1", 900), {"hose_dn": 65}, "hose_dn"),
         ((NBR,), {}, "system_type"),
         ((SC,), {"risk": "low"}, "light, medium, high"),
-        (("RJ",), {}, SP),
-        ((SP, "I-1", 900), {"overrides": {"max_velocty_ms": 4}}, "overrides, max_velocty_ms"),
-        ((SP, "I-1", 900), {"hydrants": 1}, "hydrants"),
+        (("RJ",), {}, SP19),
+        ((SP19, "I-1", 900), {"overrides": {"max_velocty_ms": 4}}, "overrides, max_velocty_ms"),
+        ((SP19, "I-1", 900), {"hydrants": 1}, "hydrants"),
     ],
 )
 def test_what_the_table_does_not_list_is_a_message_and_not_a_guess(building, more, said):
@@ -110,7 +111,7 @@ def test_santa_catarina_opens_more_where_more_are_installed(installed, together)
 
 def test_hydrants_are_needed_above_750_m2_and_unknown_where_the_code_is_silent():
     assert [
-        fire_of(code, "I-1", area).hydrants_needed for code, area in ((SP, 750), (SP, 751), (GO, 751))
+        fire_of(code, "I-1", area).hydrants_needed for code, area in ((SP19, 750), (SP19, 751), (GO, 751))
     ] == [False, True, None]
 
 

@@ -10,13 +10,11 @@ from pumpsel._fire.jockey_checks import jockey_system
 from pumpsel._jobs.designing import install_pump, review
 from pumpsel._jobs.selecting import check_wanted
 from pumpsel._project.design import Design
-from pumpsel._project.reading import checked_project_file
 from pumpsel._project.study import Study
 from pumpsel._project.templates import TEMPLATES
-from pumpsel._project.writing import project_text
 from pumpsel._selection.ranking import check_pump
-from tests.fire.test_code_texts import GO, storeys
-from tests.support.builders import pump_of, solved, statuses
+from tests.support.builders import pump_of, saved_project, solved, statuses
+from tests.support.buildings import GO, storeys
 
 MAIN = pump_of(head_m=[(0, 50), (40, 40)])
 
@@ -63,8 +61,7 @@ def test_the_switches_are_the_codes_unless_the_designer_sets_them():
 
 
 def test_a_jockey_is_chosen_kept_and_told_in_the_memorial(cli, catalogue, tmp_path):
-    path, saved = tmp_path / "p.toml", tmp_path / "saved.toml"
-    path.write_text(project_text(checked_project_file(TEMPLATES["main"](7))), encoding="utf-8")
+    path, saved = saved_project(TEMPLATES["main"](7), tmp_path / "p.toml"), tmp_path / "saved.toml"
     assert statuses(pumpsel.solve(pumpsel.load_project(path)))["jockey"] == "unknown"
     assert cli("jockey", path).status == 2
     listed = json.loads(cli("jockey", path, "--pump", "RL-16 159", "-o", saved, "--json").out)["candidates"]

@@ -7,8 +7,8 @@ from pumpsel._jobs.models import export_model
 from pumpsel._project.design import Design
 from pumpsel._project.study import Study
 from pumpsel._project.templates import TEMPLATES
-from tests.fire.test_code_texts import MG, by_gravity
 from tests.support.builders import solved
+from tests.support.buildings import MG, by_gravity
 from tests.support.epanet_peer import pressures_mca
 
 

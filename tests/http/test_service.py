@@ -6,7 +6,6 @@ import os
 import shutil
 import subprocess
 import sys
-import tomllib
 from concurrent.futures import ThreadPoolExecutor
 from http.client import HTTPConnection
 from pathlib import Path
@@ -18,13 +17,13 @@ import pumpsel
 from benchmarks.made_up import made_up_pumps
 from pumpsel._catalogue.export import to_csv
 from pumpsel._http import workers
-from tests.support.builders import ROOT, example
 from tests.support.dashboard import dashboard
+from tests.support.files import ROOT, example, example_keys
 
 pytestmark = pytest.mark.slow
 
 DUTY = {"flow_m3h": 18.1, "head_m": 38.8}
-DAIRY = tomllib.loads(example("dairy-it22").read_text(encoding="utf-8"))
+DAIRY = example_keys("dairy-it22")
 
 
 @pytest.fixture(scope="module")

@@ -1,8 +1,6 @@
 """Charts of known curves, in many styles, from a file to the command's JSON."""
 
 import io
-import json
-import random
 import zipfile
 from dataclasses import replace
 
@@ -10,10 +8,10 @@ import pytest
 from PIL import Image
 
 from pumpsel._importing.pages import watching
-from tests.support.builders import outside_file
 from tests.support.chart_scores import bare, miss, nearest
 from tests.support.drawn_charts import Style, drawn, joined, known_curves, random_style, scanned
-from tests.support.pdfs import pdf_of
+from tests.support.files import makers_truth, outside_file
+from tests.support.pdfs import mangled, pdf_of
 
 pytestmark = pytest.mark.slow
 
@@ -32,15 +30,6 @@ STYLES = {
     "a legend in one colour": Style(labels="legend"),
     "logarithmic": Style(is_log=True, first_flow=0.2),
 }
-
-
-@pytest.fixture
-def read(cli, tmp_path):
-    def call(content, *flags, name="gráfico.pdf"):
-        (path := tmp_path / name).write_bytes(content)
-        return cli("catalogue", "import", path, "--manufacturer", "Acme", "--json", *flags)
-
-    return call
 
 
 @pytest.fixture
@@ -108,7 +97,7 @@ def test_nothing_is_stored_until_it_is_accepted_and_then_as_digitised_with_its_p
     assert cli("catalogue", "list", "XB 40", "--json").json == []
     assert told(read(content, "--accept-charts")) == ""
     stored = cli("catalogue", "show", "XB 40-200 186", "--json").json
-    assert (stored["basis"], stored["source"]) == ("digitised", "gráfico.pdf, p. 2")
+    assert (stored["basis"], stored["source"]) == ("digitised", "catálogo.pdf, p. 2")
 
 
 def test_a_unit_that_nothing_gives_is_asked_for(read, cli):
@@ -185,10 +174,7 @@ def test_a_picture_that_cannot_be_read_gets_a_plain_message(read, monkeypatch, w
 @pytest.mark.parametrize("kind", ["pdf", "jpg"])
 @pytest.mark.parametrize("seed", range(2))
 def test_a_mangled_chart_is_read_or_refused(seed, kind, read, without_ocr):
-    content, chance = bytearray(drawn(FULL, kind)), random.Random(seed)
-    for _ in range(8):
-        content[chance.randrange(9, len(content))] = chance.randrange(256)
-    outcome = read(bytes(content), "--accept-charts")
+    outcome = read(mangled(drawn(FULL, kind), seed, 8), "--accept-charts")
     assert (outcome.status == 2) == any(found["status"] == "fail" for found in outcome.json["findings"])
 
 
@@ -200,8 +186,7 @@ def test_a_mangled_chart_is_read_or_refused(seed, kind, read, without_ocr):
     ],
 )  # fmt: skip
 def test_a_makers_chart(name, read):
-    listed = json.loads(outside_file("makers/truth.json").read_text(encoding="utf-8"))
-    charts = [one for one in listed if one["file"] == name and one["kind"] != "table"]
+    charts = [one for one in makers_truth(name) if one["kind"] != "table"]
     pages = ",".join(str(chart["page"]) for chart in charts)
     curves = read(outside_file(f"makers/{name}").read_bytes(), "--dry-run", "--pages", pages).json["curves"]
     for chart in charts:

@@ -7,7 +7,8 @@ import pytest
 from pumpsel._catalogue.starter import starter_pumps
 from pumpsel._importing.options import parse_column
 from pumpsel._pumps.curves import Curves
-from tests.support.builders import DATA, outside_file, plan_for
+from tests.support.builders import plan_for
+from tests.support.files import DATA, outside_file
 from tests.support.layouts import LAYOUTS, A, B
 
 

@@ -1,24 +1,22 @@
 import io
-import json
-import random
 
 import pytest
 from pypdf import PdfWriter
 
 from pumpsel._importing.pages import watching
-from tests.support.builders import outside_file
-from tests.support.pdfs import CHART, CLIPPED_AWAY, CURVES, HEADS_ACROSS, PAINTED_OVER, POINTS, pdf_of
+from tests.support.files import makers_truth, outside_file
+from tests.support.pdfs import (
+    CHART,
+    CLIPPED_AWAY,
+    CURVES,
+    HEADS_ACROSS,
+    PAINTED_OVER,
+    POINTS,
+    mangled,
+    pdf_of,
+)
 
 pytestmark = pytest.mark.slow
-
-
-@pytest.fixture
-def read(cli, tmp_path):
-    def call(content, *flags):
-        (path := tmp_path / "catálogo.pdf").write_bytes(content)
-        return cli("catalogue", "import", path, "--manufacturer", "Acme", "--json", *flags)
-
-    return call
 
 
 def heads(outcome):
@@ -90,10 +88,7 @@ def test_each_limit_stops_the_worker(limit, value, told, read, monkeypatch):
 
 @pytest.mark.parametrize("seed", range(3))
 def test_a_mangled_file_is_read_or_refused(seed, read):
-    content, chance = bytearray(pdf_of(HEADS_ACROSS)), random.Random(seed)
-    for _ in range(20):
-        content[chance.randrange(9, len(content))] = chance.randrange(256)
-    outcome = read(bytes(content))
+    outcome = read(mangled(pdf_of(HEADS_ACROSS), seed, 20))
     assert (outcome.status == 2) == any(found["status"] == "fail" for found in outcome.json["findings"])
 
 
@@ -102,8 +97,7 @@ def test_a_mangled_file_is_read_or_refused(seed, read):
     ["aquapak-silver", "aquapak-fix", "aquapak-sigma", "altamira-scala", "altamira-apf", "dynamic-dpm"],
 )
 def test_a_makers_table_is_exact(name, read):
-    listed = json.loads(outside_file("makers/truth.json").read_text(encoding="utf-8"))
-    [truth] = [one for one in listed if (one["file"], one["kind"]) == (f"{name}.pdf", "table")]
+    [truth] = [one for one in makers_truth(f"{name}.pdf") if one["kind"] == "table"]
     found = heads(
         read(outside_file(f"makers/{name}.pdf").read_bytes(), "--dry-run", "--pages", truth["page"])
     )

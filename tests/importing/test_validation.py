@@ -3,7 +3,8 @@ import io
 import pytest
 import xlsxwriter
 
-from tests.support.builders import ROOT, plan_for
+from tests.support.builders import plan_for
+from tests.support.files import ROOT
 
 HEADER = "Q (m³/h);H (m);Rendimento (%);Potência no eixo (kW);NPSHr (m)\n0;30\n"
 

@@ -12,7 +12,8 @@ from pumpsel._jobs.catalogue import find_pump
 from pumpsel._jobs.designing import review
 from pumpsel._jobs.maintaining import LOCAL, set_discontinued
 from pumpsel._jobs.selecting import check_wanted, rank
-from tests.support.builders import example, example_keys, solved
+from tests.support.builders import solved
+from tests.support.files import example, example_keys
 
 COMMANDS = {
     requests.Duty: ["select"],

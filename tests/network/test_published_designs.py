@@ -2,12 +2,7 @@
 
 import pytest
 
-import pumpsel
-from tests.support.builders import example
-
-
-def solution_of(name):
-    return pumpsel.solve(pumpsel.load_project(example(name)))
+from tests.support.builders import solved_example
 
 
 def head(value_m):
@@ -28,12 +23,12 @@ def flow(value):
     ],
 )
 def test_duty(name, flow_lpm, head_m):
-    duty = solution_of(name).duty
+    duty = solved_example(name).duty
     assert (duty.flow_m3h / 0.06, duty.head_m) == (flow(flow_lpm), head(head_m))
 
 
 def test_dairy():
-    solution = solution_of("dairy")
+    solution = solved_example("dairy")
     assert (solution.outlets["H2"].flow_lpm, solution.outlets["H2"].pressure_mca) == (
         flow(151.88),
         head(30.756),
@@ -43,11 +38,11 @@ def test_dairy():
 
 
 def test_warehouse_takes_five_cv():
-    assert solution_of("warehouse").estimated_power_kw / 0.73549875 == pytest.approx(5.0, abs=0.02)
+    assert solved_example("warehouse").estimated_power_kw / 0.73549875 == pytest.approx(5.0, abs=0.02)
 
 
 def test_port_main_carries_the_sum_of_its_hydrants():
-    solution = solution_of("port")
+    solution = solved_example("port")
     assert [solution.nodes[node].pressure_mca for node in "ABC"] == head([56.865, 68.363, 114.145])
     assert [solution.outlets[f"H{n}"].flow_lpm for n in (10, 9, 8, 7)] == flow(
         [857.49, 930.62, 1196.54, 1771.89]
@@ -55,6 +50,6 @@ def test_port_main_carries_the_sum_of_its_hydrants():
 
 
 def test_town_hall_gets_a_tank_level_and_no_duty():
-    solution = solution_of("town-hall")
+    solution = solved_example("town-hall")
     assert (solution.tank_level_m, solution.outlets["H1"].flow_lpm) == (head(6.120), flow(69.13))
     assert solution.duty is None

@@ -2,7 +2,8 @@ import numpy as np
 import pytest
 
 from pumpsel import PumpselError
-from tests.support.builders import example_keys, message, nodes, pipe, solved, statuses
+from tests.support.builders import message, nodes, pipe, solved, statuses
+from tests.support.files import example_keys
 
 TANK = [{"id": "T", "level_m": 20}]
 

@@ -6,8 +6,9 @@ from fluids.friction import Colebrook
 
 from pumpsel import PumpselError
 from pumpsel._network import newton
-from tests.support.builders import example_keys, solved
+from tests.support.builders import solved
 from tests.support.epanet_peer import inp_text, pressures_mca
+from tests.support.files import example_keys
 from tests.support.random_networks import hard_network, hydrant_network, random_network
 
 

@@ -1,7 +1,8 @@
 import pytest
 
 import pumpsel
-from tests.support.builders import example, example_keys, solved
+from tests.support.builders import solved
+from tests.support.files import example, example_keys
 
 DAIRY = example("dairy").read_text(encoding="utf-8")
 

@@ -8,7 +8,7 @@ from pumpsel._pumps.curves import Curves
 from pumpsel._pumps.fleet import Fleet
 from pumpsel._pumps.power import standard_motor_w
 from pumpsel._pumps.pump import Points
-from tests.support.builders import pump_a
+from tests.support.builders import EFFICIENCY, pump_a
 
 points = st.dictionaries(st.integers(0, 3000), st.integers(0, 1500), min_size=2, max_size=12).map(
     lambda pairs: Points(
@@ -42,7 +42,7 @@ def test_curves_are_scipys_never_overshoot_and_are_never_extrapolated(published)
 def test_power_from_efficiency_and_the_reverse():
     fleet = Fleet.of(
         [
-            pump_a(efficiency_pct=[(10, 50), (20, 75), (30, 60)]),
+            pump_a(efficiency_pct=EFFICIENCY),
             pump_a(shaft_kw=[(10, 7), (20, 7.831), (30, 9)]),
         ]
     )

@@ -7,9 +7,9 @@ from pumpsel._catalogue.starter import starter_pumps
 from pumpsel._pumps.fleet import Fleet
 from pumpsel._pumps.trimming import TrimRanges
 from tests.support.builders import (
+    EFFICIENCY,
     LPS,
     checked,
-    example_keys,
     message,
     pump_a,
     pump_of,
@@ -17,8 +17,8 @@ from tests.support.builders import (
     statuses,
     system,
 )
+from tests.support.files import example_keys
 
-EFFICIENCY = [(10, 50), (20, 75), (30, 60)]
 NPSHR = [(5, 1), (30, 6)]
 TRIM = Arrangement(trim=True)
 

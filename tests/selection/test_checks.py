@@ -3,26 +3,26 @@ import pytest
 import pumpsel
 from pumpsel import Criteria, Duty
 from tests.support.builders import (
+    EFFICIENCY,
     LPS,
     checked,
-    example,
-    example_keys,
     message,
     nodes,
     pipe,
     pump_a,
     pump_of,
     solved,
+    solved_example,
     statuses,
     system,
 )
+from tests.support.files import example_keys
 
-EFFICIENCY = [(10, 50), (20, 75), (30, 60)]
 AT_20_LPS = system(20, 0.025, 20, npsha_m=6)  # pump A gives exactly this duty: 30 m, and 7.83 kW at 75 %
 
 
 def test_the_dairys_published_pump_falls_short(catalogue):
-    result = pumpsel.check(catalogue, "RL-16 159", pumpsel.solve(pumpsel.load_project(example("dairy"))))
+    result = pumpsel.check(catalogue, "RL-16 159", solved_example("dairy"))
     assert (result.verdict, statuses(result)["npsh"], result.power_basis) == ("fail", "unknown", "nameplate")
     assert (result.head_at_duty_m, result.flow_m3h, result.head_m) == pytest.approx(
         (33.46, 16.89, 33.50), abs=0.01

@@ -17,19 +17,19 @@ from tests.support.builders import checked, message, nodes, pipe, pump_of, solve
 PROFILE = ((100, 6), (75, 15), (50, 35), (25, 44))
 
 
-def pump_a(**fields):
+def large_pump(**fields):
     flows = np.arange(0, 60.1, 1)
     return pump_of(
         "A", head_m=[(q, 50 - 0.01 * q**2) for q in flows], **{"shaft_kw": [(0, 2.6), (60, 7.4)], **fields}
     )
 
 
-def pump_b(**fields):
+def small_pump(**fields):
     return pump_of("B", **{"head_m": [(q, 40 - 0.02 * q**2) for q in np.arange(0, 40.1, 1)], **fields})
 
 
 def test_the_worked_profile():
-    result = checked(pump_a(), Duty(30, 41, 20), Criteria(profile=PROFILE, hours_per_day=6000 / 365))
+    result = checked(large_pump(), Duty(30, 41, 20), Criteria(profile=PROFILE, hours_per_day=6000 / 365))
     assert (result.profile_speed_control_kwh, result.profile_throttled_kwh) == pytest.approx(
         (12_336, 24_653), abs=2
     )
@@ -40,14 +40,14 @@ def test_the_worked_profile():
 
 
 def test_a_profile_runs_all_day_unless_told_and_sets_the_costs():
-    result = checked(pump_a(), Duty(30, 41, 20), Criteria(profile=((100, 50), (0, 50)), tariff_per_kwh=2))
+    result = checked(large_pump(), Duty(30, 41, 20), Criteria(profile=((100, 50), (0, 50)), tariff_per_kwh=2))
     assert (result.profile_throttled_kwh, result.yearly_cost) == pytest.approx(
         (5 / 0.9 * 4380, 2 * 5 / 0.9 * 4380)
     )
 
 
 def test_under_half_speed_a_valve_takes_the_rest():
-    [step] = checked(pump_a(), Duty(30, 41), Criteria(profile=((20, 100),))).profile
+    [step] = checked(large_pump(), Duty(30, 41), Criteria(profile=((20, 100),))).profile
     assert (step.speed_ratio, step.speed_control_kw) == pytest.approx(
         (0.5, 0.125 * (2.6 + 0.08 * 12) / 0.9 / 0.97)
     )
@@ -68,7 +68,7 @@ def test_under_half_speed_a_valve_takes_the_rest():
     ],
 )
 def test_each_step_is_checked(fields, profile, status, said):
-    result = checked(pump_a(**fields), Duty(30, 41, 20, npsha_m=5), Criteria(profile=profile))
+    result = checked(large_pump(**fields), Duty(30, 41, 20, npsha_m=5), Criteria(profile=profile))
     assert (statuses(result)["profile"], said in message(result, "profile")) == (status, True)
 
 
@@ -112,11 +112,13 @@ def test_a_ranking_is_sorted_by_the_profile_and_the_chart_has_each_speed(cli, ca
 def test_a_volume_is_costed_by_the_hours_that_it_takes():
     """Free, the pump gives 30 m³/h for 5 kW."""
     result = checked(
-        pump_a(), Duty(20, 20 + 21 * 4 / 9, 20), Criteria(volume_m3_per_day=300, tariff_per_kwh=0.5)
+        large_pump(), Duty(20, 20 + 21 * 4 / 9, 20), Criteria(volume_m3_per_day=300, tariff_per_kwh=0.5)
     )
     assert (result.running_hours_per_day, result.yearly_cost) == pytest.approx((10, 5 / 0.9 * 10 * 365 * 0.5))
     assert result.throttled_cost == pytest.approx(4.2 / 0.9 * 15 * 365 * 0.5)
-    assert statuses(checked(pump_a(), Duty(30, 41, 20), Criteria(volume_m3_per_day=750)))["volume"] == "fail"
+    assert (
+        statuses(checked(large_pump(), Duty(30, 41, 20), Criteria(volume_m3_per_day=750)))["volume"] == "fail"
+    )
 
 
 def main_of(static_m, flow_m3h):
@@ -138,7 +140,7 @@ def together(installation, first, *others):
 )
 def test_the_worked_pair_in_either_order(static_m, head_m, flows_m3h, status):
     for order in (1, -1):
-        result = together(main_of(static_m, 25), *[pump_a(), pump_b()][::order])
+        result = together(main_of(static_m, 25), *[large_pump(), small_pump()][::order])
         assert [result.head_m, *(share.flow_m3h for share in result.shares[::order])] == pytest.approx(
             [head_m, *flows_m3h], abs=0.01
         )
@@ -152,8 +154,10 @@ def test_the_worked_pair_in_either_order(static_m, head_m, flows_m3h, status):
 
 
 def test_each_has_its_own_power_motor_and_npsh():
-    small = pump_b(shaft_kw=[(0, 1), (40, 5)], npshr_m=[(0, 9.8), (40, 12)], motor_rating=2, motor_unit="kW")
-    result = together(main_of(20, 50), pump_a(npshr_m=[(0, 2), (60, 2)]), small)
+    small = small_pump(
+        shaft_kw=[(0, 1), (40, 5)], npshr_m=[(0, 9.8), (40, 12)], motor_rating=2, motor_unit="kW"
+    )
+    result = together(main_of(20, 50), large_pump(npshr_m=[(0, 2), (60, 2)]), small)
     assert [share.shaft_kw for share in result.shares] == pytest.approx(
         [2.6 + 0.08 * 39.10, 1 + 1.626], abs=0.005
     )
@@ -168,8 +172,8 @@ def test_each_has_its_own_power_motor_and_npsh():
 def test_twins_side_by_side_are_two_in_parallel():
     duty = Duty(60, 38, 20)
     twins, doubled = (
-        together(duty, pump_a(), pump_a()),
-        checked(pump_a(), duty, with_rechecks=True, parallel=2),
+        together(duty, large_pump(), large_pump()),
+        checked(large_pump(), duty, with_rechecks=True, parallel=2),
     )
     assert (twins.flow_m3h, twins.shaft_kw) == pytest.approx((doubled.flow_m3h, doubled.shaft_kw), rel=1e-4)
     assert [one.flow_m3h for one in twins.rechecks] == pytest.approx(
@@ -178,9 +182,9 @@ def test_twins_side_by_side_are_two_in_parallel():
 
 
 def test_a_pump_that_cannot_open_or_is_off_its_published_curve_fails():
-    drooping = pump_b(head_m=[(0, 36), (10, 42), (20, 41), (40, 25)])
-    assert "Started last" in message(together(Duty(30, 39, 36), pump_a(), drooping), "check_valve")
-    result = together(Duty(30, 41, 38), pump_a(), pump_b(head_m=[(10, 38), (30, 25)]))
+    drooping = small_pump(head_m=[(0, 36), (10, 42), (20, 41), (40, 25)])
+    assert "Started last" in message(together(Duty(30, 39, 36), large_pump(), drooping), "check_valve")
+    result = together(Duty(30, 41, 38), large_pump(), small_pump(head_m=[(10, 38), (30, 25)]))
     assert (result.verdict, result.shares[1].flow_m3h) == ("fail", None)
 
 

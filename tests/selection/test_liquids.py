@@ -7,7 +7,8 @@ from pumpsel._jobs.models import export_model
 from pumpsel._jobs.selecting import check
 from pumpsel._views.selection.charts import operating_chart
 from pumpsel._wording.wording import Wording
-from tests.support.builders import checked, example_keys, message, nodes, pipe, pump_of, solved, statuses
+from tests.support.builders import checked, message, nodes, pipe, pump_of, solved, statuses
+from tests.support.files import example_keys
 
 OIL = {"density_kgm3": 900, "viscosity_cst": 120}
 

@@ -6,17 +6,8 @@ import pytest
 
 import pumpsel
 from pumpsel import Arrangement, Criteria, Duty, PumpselError
-from tests.support.builders import (
-    DATA,
-    checked,
-    example_keys,
-    message,
-    pump_a,
-    pump_of,
-    solved,
-    statuses,
-    system,
-)
+from tests.support.builders import checked, message, pump_a, pump_of, solved, statuses, system
+from tests.support.files import DATA, example_keys
 
 CASES = DATA / "verdicts"
 CV = 0.73549875

@@ -15,11 +15,12 @@ from pumpsel._selection.assessment import Assessment
 from pumpsel._selection.duty import typed_system
 from pumpsel._selection.ranking import rank_fleet
 from pumpsel._wording.wording import Wording
-from tests.support.builders import example, example_keys, message, pump_of, solved
+from tests.support.builders import message, pump_of, solved, solved_example
+from tests.support.files import example_keys
 
 
 def ranking_for(catalogue, name):
-    return pumpsel.select(catalogue, pumpsel.solve(pumpsel.load_project(example(name))))
+    return pumpsel.select(catalogue, solved_example(name))
 
 
 def test_the_best_pump_for_the_dairy_and_its_near_misses(catalogue):
@@ -79,9 +80,13 @@ def random_pumps(random, count):
     return pumps
 
 
+def ranking_of(pumps, duty, criteria):
+    shortlist = rank_fleet(Fleet.of(pumps), typed_system(duty), criteria)
+    return pumpsel.Ranking(Ranked(shortlist, None), None, Wording())
+
+
 def ranked(pumps, criteria):
-    shortlist = rank_fleet(Fleet.of(pumps), typed_system(Duty(20, 30, 10, 7)), criteria)
-    return pumpsel.Ranking(Ranked(shortlist, None), None, Wording()).candidates
+    return ranking_of(pumps, Duty(20, 30, 10, 7), criteria).candidates
 
 
 def random_case(seed):
@@ -139,17 +144,12 @@ def test_margin_stops_counting_once_ample_and_unknown_never_beats_known():
 DUTIES = [Duty(20, 30, 10, 7), Duty(20, 30, 10), Duty(8, 33, 30, 9), Duty(24, 26, 0, None, 2, 0.5)]
 
 
-def in_order(pumps, duty, criteria=None):
-    shortlist = rank_fleet(Fleet.of(pumps), typed_system(duty), criteria or Criteria())
-    return pumpsel.Ranking(Ranked(shortlist, None), None, Wording()).to_frame()
-
-
 @pytest.mark.parametrize("duty", DUTIES)
 @pytest.mark.parametrize("seed", range(8))
 @pytest.mark.slow
 def test_groups_come_in_order_with_the_score_inside_each_and_no_pass_is_below_a_caution(seed, duty):
     pumps, criteria = random_case(seed)
-    frame = in_order([*pumps, *starter_pumps()], duty, criteria)
+    frame = ranking_of([*pumps, *starter_pumps()], duty, criteria).to_frame()
     keys = [
         (["fits", "reservations", "oversized"].index(g), -s)
         for g, s in zip(frame.group, frame.score, strict=True)
@@ -183,7 +183,7 @@ def test_of_two_twins_the_one_with_less_data_never_ranks_higher(seed, duty):
         for pump in whole
         for twin in with_less(pump)
     ]
-    order = list(in_order([*less, *whole], duty, criteria).source)
+    order = list(ranking_of([*less, *whole], duty, criteria).to_frame().source)
     numbers = [source.split()[0] for source in order if source.endswith("whole")]
     twinned = [number for number in numbers if f"{number} less" in order]
     assert len(twinned) > 30

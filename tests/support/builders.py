@@ -1,11 +1,6 @@
-"""Made-up networks and pumps for tests."""
-
-import os
-import tomllib
-from pathlib import Path
+"""Made-up networks and pumps, and short ways to solve, check and import them."""
 
 import numpy as np
-import pytest
 
 import pumpsel
 from pumpsel._importing.files.sources import Source
@@ -14,23 +9,16 @@ from pumpsel._importing.preview import preview_files
 from pumpsel._jobs.selecting import system_of
 from pumpsel._project.design import Design
 from pumpsel._project.reading import checked_project_file
+from pumpsel._project.writing import project_text
 from pumpsel._pumps.pump import Points, Pump
 from pumpsel._selection.ranking import check_pump
 from pumpsel._selection.what_if import rechecks
 from pumpsel._views.selection.results import pump_result
 from pumpsel._wording.wording import Wording
+from tests.support.files import example
 
-ROOT = Path(__file__).parents[2]
-DATA = ROOT / "tests" / "data"
 LPS = 3.6  # m³/h
-
-
-def example(name):
-    return ROOT / "examples" / f"{name}.toml"
-
-
-def example_keys(name):
-    return tomllib.loads(example(name).read_text(encoding="utf-8"))
+EFFICIENCY = [(10, 50), (20, 75), (30, 60)]  # for pump A
 
 
 def project_of(keys):
@@ -40,6 +28,15 @@ def project_of(keys):
 
 def solved(keys, **changes):
     return pumpsel.solve(project_of({**keys, **changes}))
+
+
+def solved_example(name):
+    return pumpsel.solve(pumpsel.load_project(example(name)))
+
+
+def saved_project(keys, path):
+    path.write_text(project_text(checked_project_file(keys)), encoding="utf-8")
+    return path
 
 
 def pipe(start, end, length_m, diameter_mm, **more):
@@ -83,20 +80,6 @@ def statuses(result):
 
 def message(result, code):
     return " ".join(check.message for check in result.checks if check.code == code)
-
-
-def skip_unless_ci(reason):
-    if os.environ.get("CI"):
-        pytest.fail(reason)
-    pytest.skip(reason)
-
-
-def outside_file(*parts):
-    """Other people's files are not in the repository. PUMPSEL_TEST_FILES names their folder."""
-    folder = Path(os.environ.get("PUMPSEL_TEST_FILES") or ROOT.parent / "shared" / "outside")
-    if not folder.is_dir():
-        pytest.skip("the folder of third-party sample files is absent")
-    return folder.joinpath(*parts)
 
 
 def plan_for(content, stored=None, **options):

@@ -6,13 +6,14 @@ import socket
 import subprocess
 import sys
 import time
+import tomllib
 import urllib.request
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from playwright.sync_api import Error, expect, sync_playwright
 
-from tests.support.builders import ROOT
+from tests.support.files import ROOT
 
 PATIENCE_MS = int(os.environ.get("PUMPSEL_TEST_PATIENCE_S", 90)) * 1000  # other tests share the cores
 # With no graphics card, the software one takes more time than the pages do.
@@ -129,6 +130,9 @@ class View:
         with self.page.expect_download() as download:
             self.page.get_by_role("button", name=text).click()
         return download.value.path().read_bytes()
+
+    def saved_keys(self):
+        return tomllib.loads(self.download("Save project").decode())
 
     @property
     def legend(self):

@@ -2,6 +2,7 @@
 
 from contextlib import contextmanager
 
+import numpy as np
 from epanet_plus import EpanetAPI, EpanetConstants
 
 
@@ -70,3 +71,18 @@ def pressures_mca(text, folder, names):
         api.initH(0)
         api.runH()
         return {name: api.getnodevalue(api.getnodeindex(name), EpanetConstants.EN_PRESSURE) for name in names}
+
+
+def epanets_points(text, folder, pump="P"):
+    """The time, and the pump's flow and head, at each step."""
+    with opened(text, folder) as api:
+        link, points = api.getlinkindex(pump), []
+        api.initH(0)
+        while True:
+            now_s = api.runH()
+            suction, discharge = (
+                api.getnodevalue(node, EpanetConstants.EN_HEAD) for node in api.getlinknodes(link)
+            )
+            points.append((now_s, api.getlinkvalue(link, EpanetConstants.EN_FLOW), discharge - suction))
+            if not api.nextH():
+                return np.array(points)

@@ -38,7 +38,8 @@ from pumpsel._views.catalogue.imports import import_record
 from pumpsel._views.catalogue.review import curve_grid, overlay
 from pumpsel._views.memorial.memorial import memorial
 from pumpsel._wording.wording import Wording
-from tests.support.builders import DATA, ROOT, checked, plan_for, project_of, pump_a
+from tests.support.builders import checked, plan_for, project_of, pump_a
+from tests.support.files import DATA, ROOT
 from tests.support.layouts import LAYOUTS
 from tests.support.random_charts import corrected_at_random, random_page
 from tests.support.real_layouts import TABLES as REAL_LAYOUTS

@@ -8,7 +8,7 @@ import zipfile
 import tomli_w
 import xlsxwriter
 
-from tests.support.builders import ROOT, example_keys
+from tests.support.files import ROOT, example_keys
 from tests.support.random_networks import hydrant_network
 
 MEMORY_CAP_MB = 1500  # of address space, which is more than is ever touched

@@ -1,5 +1,7 @@
 """Catalogue pages with known tables, typeset by typst."""
 
+import random
+
 import typst
 
 HEADS_ACROSS = """
@@ -51,3 +53,11 @@ def pdf_of(*pages, size_pt=9, stroke="0.5pt", inset_pt=5, turned=False):
     )
     text = text.replace("STROKE", stroke).replace("INSET", f"{inset_pt}pt")
     return typst.compile(f"#set text(size: {size_pt}pt)\n{text}".encode(), ignore_system_fonts=True)
+
+
+def mangled(content, seed, count):
+    """With so many bytes changed, past those that tell the kind of file."""
+    content, chance = bytearray(content), random.Random(seed)
+    for _ in range(count):
+        content[chance.randrange(9, len(content))] = chance.randrange(256)
+    return bytes(content)

@@ -2,8 +2,8 @@ import shutil
 
 import pytest
 
-from tests.support.builders import skip_unless_ci
 from tests.support.dashboard import View, chromium, dashboard
+from tests.support.files import skip_unless_ci
 
 
 @pytest.fixture(scope="session")

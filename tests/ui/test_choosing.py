@@ -1,12 +1,11 @@
 import sys
-import tomllib
 
 import pytest
 from playwright.sync_api import expect
 
 from pumpsel._base.files import shipped
-from tests.support.builders import example
 from tests.support.dashboard import dashboard
+from tests.support.files import example
 
 
 def rows(view, key="ranking"):
@@ -83,7 +82,7 @@ def test_the_head_is_worked_out_and_becomes_a_project(visit):
     view.sees("33.00 m")
     expect(rows(view).first).to_be_visible()
     view.click("Make it a project")
-    keys = tomllib.loads(view.download("Save project").decode())
+    keys = view.saved_keys()
     assert ([pipe["dn"] for pipe in keys["pipes"]], keys["tanks"][1]["level_m"]) == ([65, 50], 31)
 
 

@@ -5,7 +5,7 @@ import pytest
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
-from tests.support.builders import example
+from tests.support.files import example
 
 WAREHOUSE_PIPES = """From;To;Length (m);Bore (mm);C;Equivalent length (m)
 RI;S;7,5;65;150;17,2
@@ -78,7 +78,7 @@ def test_the_warehouse_from_an_empty_page_to_its_memorial(visit):
     view.click("Calculation memorial")
     first_page = PdfReader(io.BytesIO(view.download("Download as PDF"))).pages[0].extract_text()
     assert "33,68 mca" in first_page
-    assert tomllib.loads(view.download("Save project").decode())["pump"]["chosen"]["model"] in first_page
+    assert view.saved_keys()["pump"]["chosen"]["model"] in first_page
 
 
 def test_the_smallest_fix_is_offered_applied_and_can_be_taken_back(visit):
@@ -111,7 +111,7 @@ def test_a_paste_a_fault_and_a_change_of_page_lose_nothing(visit):
     view.click("Network")
     view.sees("“1O” is not a number")
     view.type_in_cell("pipes", 1, 230, "10")
-    pipes = tomllib.loads(view.download("Save project").decode())["pipes"]
+    pipes = view.saved_keys()["pipes"]
     assert [(pipe["length_m"], pipe["material"], pipe["dn"]) for pipe in pipes[:2]] == [
         (7.25, "copper", 80),
         (10, "pvc", 65),
@@ -147,7 +147,7 @@ def test_sizes_and_fittings_are_picked_beside_the_drawing(visit):
     view.click("Put in the table")
     view.page.keyboard.press("Escape")
     expect(view.page.locator(".st-key-diagram")).to_contain_text("(2) 10 mDN80")
-    keys = tomllib.loads(view.download("Save project").decode())
+    keys = view.saved_keys()
     fittings = {"check_valve_heavy": 1, "gate_valve": 1, "elbow_90": 5}
     assert [keys["pipes"][1][key] for key in ("material", "dn", "fittings")] == ["copper", 80, fittings]
     assert keys["building"]["occupancy"] == "D-2"
@@ -161,6 +161,6 @@ def test_a_jockey_and_a_stand_by_are_kept_in_the_project(visit):
     view.page.get_by_role("button", name="Jockey pump").click()
     view.click("Use this jockey pump")
     view.sees("Remove the jockey", "Jockey pump: NPSH")
-    pump = tomllib.loads(view.download("Save project").decode())["pump"]
+    pump = view.saved_keys()["pump"]
     assert pump["standby"] == pump["chosen"]
     assert pump["jockey"]["stops_mca"] - pump["jockey"]["main_starts_mca"] == pytest.approx(20)

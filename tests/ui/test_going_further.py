@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
-from tests.support.builders import DATA
+from tests.support.files import DATA
 from tests.support.random_models import random_model
 
 MODEL = (DATA / "transfer.inp").read_bytes()

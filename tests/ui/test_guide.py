@@ -1,7 +1,7 @@
 import re
 
 from docs.take_pictures import follow_the_guide
-from tests.support.builders import ROOT
+from tests.support.files import ROOT
 
 
 def test_the_guide_can_be_followed_on_a_phone_and_gives_its_pictures(browser, tmp_path):

@@ -1,13 +1,11 @@
 """Nothing is lost: stored projects, links, and what is remembered."""
 
-import tomllib
-
 import pytest
 from playwright.sync_api import expect
 
 import pumpsel
-from tests.support.builders import DATA, example
 from tests.support.dashboard import View, dashboard, free_port
+from tests.support.files import DATA, example
 
 
 def field(view, label):
@@ -41,7 +39,7 @@ def test_an_edit_and_a_fault_survive_a_killed_server_and_a_closed_browser(browse
         view.click("Open")
         view.sees("“1O” is not a number")
         view.click("Undo")
-        assert tomllib.loads(view.download("Save project").decode())["pipes"][1]["length_m"] == 35.5
+        assert view.saved_keys()["pipes"][1]["length_m"] == 35.5
         view.click("Redo")
         view.sees("“1O” is not a number")
 
@@ -110,7 +108,7 @@ def test_a_worked_out_head_survives_a_reload(visit):
     view.reload()
     assert (view.page.locator("h4").all_inner_texts(), duty[0]) == (duty, "22.00 m³/h")
     view.click("Make it a project")
-    pipe = tomllib.loads(view.download("Save project").decode())["pipes"][1]
+    pipe = view.saved_keys()["pipes"][1]
     assert (pipe["material"], pipe["fittings"]) == ("copper", {"elbow_90": 7})
 
 

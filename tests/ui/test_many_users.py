@@ -5,8 +5,9 @@ from contextlib import ExitStack
 import pumpsel
 from benchmarks.made_up import made_up_pumps
 from pumpsel._catalogue.export import to_csv
-from tests.support.builders import ROOT, example
+from tests.support.builders import solved_example
 from tests.support.dashboard import dashboard
+from tests.support.files import ROOT, example
 
 USERS = 20
 PATIENCE_MS = 240_000  # twenty browsers and their servers share this machine
@@ -42,10 +43,7 @@ def test_twenty_users_on_postgresql_during_an_import_each_see_only_their_own_pro
         for user, view in enumerate(views):
             view.upload("p.toml", project.replace('"H1"', f'"User{user:02}"').encode(), wait=False)
         assert importing.wait() == 0
-        catalogue, dairy = (
-            pumpsel.open_catalogue(postgres_url),
-            pumpsel.solve(pumpsel.load_project(example("dairy"))),
-        )
+        catalogue, dairy = pumpsel.open_catalogue(postgres_url), solved_example("dairy")
         groups = pumpsel.select(catalogue, dairy, criteria=pumpsel.Criteria(frequency_hz=60)).to_frame().group
         catalogue.close()
         for user, view in enumerate(views):

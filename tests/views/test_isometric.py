@@ -9,7 +9,8 @@ from pumpsel._network.layout import lay_out
 from pumpsel._project.templates import TEMPLATES
 from pumpsel._views.network.isometric import ON_PAPER, isometric
 from pumpsel._wording.wording import Wording
-from tests.support.builders import example_keys, solved
+from tests.support.builders import solved
+from tests.support.files import example_keys
 from tests.support.random_networks import hard_network, hydrant_network
 
 

@@ -8,17 +8,17 @@ import pytest
 from PIL import Image
 from pypdf import PdfReader
 
-from pumpsel._project.reading import checked_project_file
 from pumpsel._project.templates import from_template
-from pumpsel._project.writing import project_keys, project_text
-from tests.fire.test_code_texts import GO, MG, steel, storeys
-from tests.support.builders import example, example_keys
+from pumpsel._project.writing import project_keys
+from tests.support.builders import saved_project
+from tests.support.buildings import GO, MG, steel, storeys
+from tests.support.files import example, example_keys
 
 
 @pytest.fixture
 def report(cli, tmp_path):
     def write(keys, *options, kind="pdf"):
-        (tmp_path / "p.toml").write_text(project_text(checked_project_file(keys)), encoding="utf-8")
+        saved_project(keys, tmp_path / "p.toml")
         outcome = cli("report", tmp_path / "p.toml", "-o", tmp_path / f"m.{kind}", *options)
         content = (tmp_path / f"m.{kind}").read_bytes()
         if kind != "pdf":

@@ -2,12 +2,7 @@ import pytest
 from pypdf import PdfReader
 from python_calamine import CalamineWorkbook
 
-import pumpsel
-from pumpsel import Arrangement, Criteria
-from pumpsel._jobs.designing import install_pump, solve
-from pumpsel._jobs.projects import assemble
-from pumpsel._jobs.selecting import check_wanted, rank
-from tests.support.builders import example, example_keys, solved
+from tests.support.files import example
 
 
 @pytest.mark.parametrize(
@@ -37,18 +32,3 @@ def test_the_ranking_as_a_workbook(cli, tmp_path):
         True,
         True,
     )
-
-
-@pytest.mark.parametrize(
-    "arrangement", [Arrangement(trim=True), Arrangement(speed_ratio="fit"), Arrangement(series=2)]
-)
-def test_a_project_keeps_how_its_pump_is_run(arrangement):
-    study, store = solved(example_keys("warehouse"))._study, pumpsel.open_catalogue()._store
-    ranked = rank(store, study, Criteria(), arrangement)
-    for candidate in ranked.shortlist.candidates(3):
-        file = install_pump(study, ranked.checked(candidate))
-        again = check_wanted(store, solve(assemble(file))).candidate
-        assert (str(again.pump), again.verdict) == (str(candidate.pump), candidate.verdict)
-        assert again.value(again.assessment.run.flows_m3s) == pytest.approx(
-            candidate.value(candidate.assessment.run.flows_m3s), rel=1e-3
-        )

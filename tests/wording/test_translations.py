@@ -11,7 +11,7 @@ from pumpsel._cli.main import cli
 from pumpsel._wording.language import PORTUGUESE_PO, language_of
 from pumpsel._wording.terms import STARTER_TEXTS
 from pumpsel._wording.wording import Wording
-from tests.support.builders import ROOT
+from tests.support.files import ROOT
 
 
 def templates_in_the_source():

@@ -39,8 +39,8 @@ def whole_job(folder: Path) -> None:
         peer *= count / len(sets)
         report(
             f"Whole job: {hydrants} hydrants, {loops} loops, {jets} open",
-            f"{ours:.2f} s",
-            f"{peer:.2f} s",
+            f"{ours:.3g} s",
+            f"{peer:.3g} s",
             f"{ours / peer:.2f} × the time",
             f"{target_s} s",
             ours <= target_s,

@@ -7,7 +7,7 @@ greatest. Every array has a column to a set, which is NaN where nothing is known
 
 import numpy as np
 
-from pumpsel._base.arrays import Floats, Indices, floats, single
+from pumpsel._base.arrays import Floats, Indices, single
 from pumpsel._network.open_sets import SetSearch
 from pumpsel._network.samples import LOW_PRESSURE_PAST_PUMP, MINOR_LOOP_FLOW, MINOR_LOSS, TOP_VELOCITY
 from pumpsel._network.trials import Extremes
@@ -35,10 +35,10 @@ class Bounds:
             single(solved.figures[figure, rows])
             for figure in (TOP_VELOCITY, LOW_PRESSURE_PAST_PUMP, MINOR_LOSS, MINOR_LOOP_FLOW)
         )
-        required_m3s = floats(outlet.required_flow_m3s for outlet in network.outlets)
+        required_m3s = network.required_flows_m3s
         self._required_m3s = single(required_m3s)[jets]
         self._required_m = single(np.where(required_m3s > 0, laws.at(required_m3s)[0], -np.inf))[jets]
-        self._required_mca = single(results.bare_jet_losses.at(required_m3s)[0])[jets]
+        self._required_mca = single(results.required_mca)[jets]
         self._bare_laws = results.bare_jet_losses.in_single_precision().of(jets)
         self._coefficients = single(network.outlet_coefficients)[jets]
         self._per_area = single(results.branch_per_area)[jets]

@@ -9,7 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
-from pumpsel._base.arrays import Floats, Indices, floats
+from pumpsel._base.arrays import Floats, Indices, floats, single
 from pumpsel._network.forest import Forest
 from pumpsel._network.losses import SHUT_RESISTANCE, Losses
 from pumpsel._network.model import Network
@@ -68,7 +68,7 @@ class LoopEquations:
             if isinstance(value, Losses):
                 setattr(rough, name, value.in_single_precision())
             elif isinstance(value, np.ndarray) and value.dtype == float:
-                setattr(rough, name, value.astype(np.float32))
+                setattr(rough, name, single(value))
         return rough
 
     def link_flows(self, sets: Indices, unknowns: Floats) -> Floats:

@@ -5,7 +5,7 @@ from typing import Literal
 
 import numpy as np
 
-from pumpsel._base.arrays import Flags, Floats, Indices, floats, single
+from pumpsel._base.arrays import Flags, Floats, Indices, single
 from pumpsel._network.duty import MAX_LIFT_M, floor_m
 from pumpsel._network.forest import Forest
 from pumpsel._network.loop_equations import LoopEquations
@@ -31,10 +31,8 @@ class Balanced:
     sets: Indices
     is_settled: Flags
     unknowns: Floats
-    per_metre: Floats  # of lift, the unknowns' change
     flows_m3s: Floats
     losses_m: Floats
-    slopes: Floats
     lifts_m: Floats
 
     def only(self, rows: Flags) -> "Balanced":
@@ -44,11 +42,8 @@ class Balanced:
 class LoopFlows:
     def __init__(self, network: Network, forest: Forest) -> None:
         self.equations = equations = LoopEquations(network, forest)
-        self.required_m3s, self._floor_m = (
-            floats(o.required_flow_m3s for o in network.outlets),
-            floor_m(network),
-        )
-        self._typical_m3s = np.maximum(self.required_m3s, equations.jet_losses.typical_flows_m3s)
+        self._required_m3s, self._floor_m = network.required_flows_m3s, floor_m(network)
+        self._typical_m3s = np.maximum(self._required_m3s, equations.jet_losses.typical_flows_m3s)
         # A first guess of the loop flows, as if each link's loss were linear.
         loops, paths = equations.loops, equations.paths[equations.anchors]
         slopes = equations.losses.at(np.full(len(forest.links), self._typical_m3s.mean()))[1] + 1e-6
@@ -165,7 +160,7 @@ class LoopFlows:
                 done &= np.abs(step[:, throttles]).max(axis=1) + np.abs(rises_m) < error_m
                 losses_m[:, valves] += step[:, throttles]
             losses_m += slopes * flow_steps_m3s
-            results = [unknowns, per_metre, flows_m3s, losses_m, slopes, lifts_m]
+            results = [unknowns, flows_m3s, losses_m, lifts_m]
             if len(rows) == len(all_sets):
                 found = results
             else:
@@ -193,7 +188,7 @@ class LoopFlows:
                 (through * one[:, : through.shape[1]]).sum(axis=1) for one in (unknowns, per_metre)
             )
             return np.asarray((values - flows_m3s - equations.demand_flows_m3s[-1]) / gains)
-        required_m3s = self.required_m3s[sets]
+        required_m3s = self._required_m3s[sets]
         needs_m = (required_m3s - unknowns[:, :jets]) / np.maximum(per_metre[:, :jets], 1e-14)
         most_m = np.where(required_m3s > 0, needs_m, -np.inf).max(axis=1)
         return np.asarray(np.maximum(most_m, self._floor_m - lifts_m))

@@ -20,8 +20,7 @@ class LoopResults:
         self._network, self._forest, self.equations = network, forest, equations
         self.bare_jet_losses = Losses([jet_law(outlet, network) for outlet in network.outlets], network)
         self._coefficients = network.outlet_coefficients
-        self._required_m3s = floats(outlet.required_flow_m3s for outlet in network.outlets)
-        self._required_mca = self.bare_jet_losses.at(self._required_m3s)[0]
+        self.required_mca = self.bare_jet_losses.at(network.required_flows_m3s)[0]
         elevations_m = {node.id: node.elevation_m for node in network.nodes}
         for outlet, anchor in zip(network.outlets, forest.anchors, strict=True):
             elevations_m[anchor] = max(elevations_m.get(anchor, -np.inf), elevations_m[outlet.node])
@@ -41,14 +40,14 @@ class LoopResults:
         sets, equations = found.sets, self.equations
         dry_mca = np.take_along_axis(heads_m, equations.anchors[sets], axis=1) - equations.air_heads_m[sets]
         wet_mca = self.bare_jet_losses.of(sets).at(jets_m3s)[0]
-        margins_m: Floats = np.where(jets_m3s > 0, wet_mca, dry_mca) - self._required_mca[sets]
+        margins_m: Floats = np.where(jets_m3s > 0, wet_mca, dry_mca) - self.required_mca[sets]
         return margins_m
 
     def samples(self, found: Balanced) -> Samples:
         network, sets, core = self._network, found.sets, self._forest.pipes
         jets_m3s = np.maximum(found.unknowns[:, : sets.shape[1]], 0.0)
         heads_m = self.equations.heads_m(found.losses_m, found.lifts_m)
-        demanding = self._required_m3s[sets] > 0
+        demanding = network.required_flows_m3s[sets] > 0
         margins_m = np.where(
             demanding | ~demanding.any(axis=1, keepdims=True),
             self._jet_margins_m(found, jets_m3s, heads_m),

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pumpsel._base.arrays import Floats, Indices
+from pumpsel._base.arrays import Floats, Indices, single
 from pumpsel._hydraulics.friction import bore_area_m2, darcy_factor, hazen_williams, velocity_head_resistance
 from pumpsel._network.model import Network, Outlet, Pipe
 
@@ -83,7 +83,7 @@ class Losses:
     def in_single_precision(self) -> "Losses":
         rough = copy.copy(self)
         for name in ("_hazen", "square_resistances", "_creeping_m3s"):
-            setattr(rough, name, getattr(self, name).astype(np.float32))
+            setattr(rough, name, single(getattr(self, name)))
         return rough
 
     def at(self, flows_m3s: Floats) -> tuple[Floats, Floats]:

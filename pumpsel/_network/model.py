@@ -128,6 +128,10 @@ class Network:
         return floats(outlet.coefficient for outlet in self.outlets)
 
     @cached_property
+    def required_flows_m3s(self) -> Floats:
+        return floats(outlet.required_flow_m3s for outlet in self.outlets)
+
+    @cached_property
     def valve_heads_m(self) -> dict[int, float]:
         """For each pipe with a reducing valve, the head that its end is held to."""
         return {

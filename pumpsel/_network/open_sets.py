@@ -131,8 +131,7 @@ class SetSearch:
         return list(dict.fromkeys(self._extreme(self.in_service, figure, sign) for figure, sign in signs))
 
     def _has_a_minimum(self) -> np.ndarray:
-        demanding = np.array([outlet.required_flow_m3s > 0 for outlet in self.network.outlets])
-        return np.asarray(demanding[self.sets].any(axis=1))
+        return np.asarray((self.network.required_flows_m3s > 0)[self.sets].any(axis=1))
 
     def _extreme(self, samples: Samples, figure: int, sign: int) -> OpenSet:
         return tuple(self.sets[(sign * samples.figures[figure]).argmax()].tolist())

@@ -53,7 +53,7 @@ def may_lead(search: SetSearch, duty: State, lifts_m: Floats, progress: Progress
 
     rows, known = np.arange(len(search.sets)), np.empty(0, dtype=np.intp)
     # A sample's leaders discard most sets, and the leaders of the rest discard more.
-    for told in (progress, unreported)[: 1 + (len(rows) > _SAMPLE_SIZE)]:
+    for told in (progress, unreported) if len(rows) > _SAMPLE_SIZE else (progress,):
         probed = np.union1d(known, leaders(_sample_of(rows), ceilings)[0])
         known, tenths = leaders(probed, partial(solved_on_trials, search, duty, lifts_m))
         bars = single(tenths + _ERROR_SHARE * np.abs(tenths))[:, None]

@@ -1,16 +1,13 @@
 """One way in which a system can call on its pump."""
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
-from pumpsel._base.arrays import Floats
 from pumpsel._hydraulics.liquids import COLD_SEA_LEVEL_MARGIN_M, Liquid
 from pumpsel._network.system_curve import SystemCurve
-
-OfFlow = Callable[[Floats], Floats]
+from pumpsel._selection.readings import NO_READINGS, OfFlow, Readings
 
 
 @dataclass(frozen=True)
@@ -39,6 +36,7 @@ class Demand:
     is_beyond_the_code: bool = False  # it needs more head than the code's own case, which the designer named
     is_fixed_flow: bool = False  # whatever the pump's head
     tank_levels_m: tuple[tuple[str, float], ...] = ()  # those that are not as in the design case
+    readings: Readings = NO_READINGS
 
     @property
     def static_head_m(self) -> float:

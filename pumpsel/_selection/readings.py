@@ -1,0 +1,50 @@
+"""What gauges in a system would read at each flow of its pump. A project and an EPANET model both supply these."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from pumpsel._base.arrays import Floats
+
+OfFlow = Callable[[Floats], Floats]
+
+
+@dataclass(frozen=True, eq=False)
+class Reading:
+    """The worst value of one figure over some places, against the pump's flow.
+
+    `places` names where the worst value is at each of `flows_m3s`, which ascend.
+    """
+
+    value_at: OfFlow
+    flows_m3s: Floats
+    places: Sequence[str]
+
+    def place_at(self, flows_m3s: Floats) -> np.ndarray:
+        """Return the name of the worst place at each flow."""
+        rows = np.searchsorted(self.flows_m3s, np.nan_to_num(flows_m3s))
+        return np.array(self.places, dtype=object)[np.minimum(rows, len(self.places) - 1)]
+
+
+@dataclass(frozen=True)
+class HighPoint:
+    """A node that the water has to climb over on its way to somewhere lower."""
+
+    node: str
+    fill_head_m: float  # its height above the water that the pump draws
+
+
+@dataclass(frozen=True, eq=False)
+class Readings:
+    """Each reading is None where the system has no such place. Pressures are gauge, in metres of the liquid."""
+
+    lowest_pressure: Reading | None = None  # of every node
+    lowest_delivery_pressure: Reading | None = None  # of the nodes past the pump
+    lowest_draw_off_pressure: Reading | None = None  # of the nodes that have a demand of their own
+    lowest_outlet_pressure: Reading | None = None  # of the open outlets; one at or under zero is dry
+    least_demand_share: Reading | None = None  # delivered over asked, where demands depend on pressure
+    high_point: HighPoint | None = None
+
+
+NO_READINGS = Readings()

@@ -27,7 +27,7 @@ from pumpsel._selection.what_if import Recheck, rechecks
 if TYPE_CHECKING:  # a typed duty needs neither pydantic nor EPANET
     from pumpsel._epanet.model import ModelStudy
     from pumpsel._epanet.simulation import Simulation
-    from pumpsel._project.schema import ChosenPump
+    from pumpsel._project.chosen_pump import ChosenPump
     from pumpsel._project.study import Study
 
 Installation: TypeAlias = "Duty | Study | ModelStudy"

@@ -11,8 +11,9 @@ from pumpsel._hydraulics.liquids import Liquid, liquid_of
 from pumpsel._network.model import Network, Node, Outlet, PumpLink, Tank
 from pumpsel._network.topology import unconnected_nodes
 from pumpsel._project.parts import build_outlet, build_pipe
+from pumpsel._project.pipe_entry import PipeEntry
 from pumpsel._project.places import item_place
-from pumpsel._project.schema import NodeEntry, PipeEntry, ProjectFile, PumpEntry, TankEntry
+from pumpsel._project.schema import NodeEntry, ProjectFile, PumpEntry, TankEntry
 
 _Entry = TypeVar("_Entry")
 _Part = TypeVar("_Part")

@@ -4,7 +4,7 @@ import math
 import re
 
 from pumpsel._base.findings import Finding
-from pumpsel._project.schema import ChosenPump
+from pumpsel._project.chosen_pump import ChosenPump
 from pumpsel._pumps.pump import QUANTITIES, Pump, Quantity
 
 _SAME_WITHIN = 2e-5  # the rounding of the record

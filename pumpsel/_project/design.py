@@ -9,8 +9,10 @@ from pumpsel._hydraulics.ageing import loss_factor, share_left
 from pumpsel._hydraulics.materials import MATERIALS
 from pumpsel._network.model import Network, Outlet, Pipe
 from pumpsel._project.assembly import build_network
+from pumpsel._project.chosen_pump import ChosenPump
 from pumpsel._project.fire_codes import completed, requirements_of
-from pumpsel._project.schema import ChosenPump, PipeEntry, ProjectFile
+from pumpsel._project.pipe_entry import PipeEntry
+from pumpsel._project.schema import ProjectFile
 
 
 @dataclass(frozen=True, eq=False)

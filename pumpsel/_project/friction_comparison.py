@@ -2,8 +2,8 @@
 
 from pumpsel._base.errors import within
 from pumpsel._project.design import Design
+from pumpsel._project.pipe_entry import PipeEntry
 from pumpsel._project.reading import checked_project_file
-from pumpsel._project.schema import PipeEntry
 
 
 def pipes_lacking_the_other_law(design: Design) -> list[PipeEntry]:

@@ -11,7 +11,8 @@ from pumpsel._hydraulics.fittings import FITTINGS, LOSS_COEFFICIENTS, equivalent
 from pumpsel._hydraulics.friction import Friction, nozzle_coefficient
 from pumpsel._hydraulics.materials import MATERIALS, Material
 from pumpsel._network.model import Hose, Outlet, Pipe
-from pumpsel._project.schema import OutletEntry, PipeEntry
+from pumpsel._project.pipe_entry import PipeEntry
+from pumpsel._project.schema import OutletEntry
 
 DEFAULT_CD = 0.98
 DEFAULT_HOSE_C = 140.0

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from pumpsel._base.errors import Message
-from pumpsel._project.schema import Section
+from pumpsel._project.key_types import Section
 
 
 def item_place(section: str, index: int, entry: object) -> Message:

@@ -27,7 +27,7 @@ from pumpsel._network.solution import solve_network
 from pumpsel._network.state import State
 from pumpsel._network.topology import fed_ids
 from pumpsel._project.design import Design
-from pumpsel._project.schema import PipeEntry
+from pumpsel._project.pipe_entry import PipeEntry
 from pumpsel._project.study import Study
 from pumpsel._selection.candidate import Candidate
 

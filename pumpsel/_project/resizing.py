@@ -9,7 +9,8 @@ from pumpsel._base.errors import PumpselError
 from pumpsel._base.findings import Finding
 from pumpsel._hydraulics.materials import MATERIALS, SCHEDULE_40
 from pumpsel._project.design import Design
-from pumpsel._project.schema import PipeEntry, ProjectFile
+from pumpsel._project.pipe_entry import PipeEntry
+from pumpsel._project.schema import ProjectFile
 from pumpsel._project.study import Study
 from pumpsel._selection.candidate import Candidate
 

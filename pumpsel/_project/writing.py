@@ -7,7 +7,8 @@ import tomli_w
 
 from pumpsel._fire.jockey import Jockey
 from pumpsel._project.chosen_curve import curve_record
-from pumpsel._project.schema import FORMAT, SWITCHES, ChosenPump, JockeyEntry, ProjectFile, Role
+from pumpsel._project.chosen_pump import SWITCHES, ChosenPump, JockeyEntry
+from pumpsel._project.schema import FORMAT, ProjectFile, Role
 from pumpsel._pumps.trimming import TrimmedPump
 from pumpsel._selection.candidate import Candidate
 

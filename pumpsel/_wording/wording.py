@@ -13,16 +13,19 @@ from pumpsel._base.units import CV, FLOW, HEAD, POWER, Dimension, Unit
 from pumpsel._hydraulics.liquids import Liquid
 from pumpsel._pumps.pump import Pump
 from pumpsel._wording.briefs import BRIEFS
+from pumpsel._wording.catalogue_terms import CATALOGUE_TERMS
+from pumpsel._wording.epanet_findings import EPANET_SENTENCES
 from pumpsel._wording.findings import SENTENCES
 from pumpsel._wording.fire_findings import ASKED_FOR, FIRE_SENTENCES, LACKING
 from pumpsel._wording.fire_terms import FIRE_TERMS
 from pumpsel._wording.language import Language, translations
+from pumpsel._wording.pipe_terms import PIPE_SENTENCES, PIPE_TERMS
 from pumpsel._wording.service_findings import SERVICE_SENTENCES
 from pumpsel._wording.terms import TERMS
 
 UNKNOWN = "–"
-_SENTENCES = SENTENCES | FIRE_SENTENCES | SERVICE_SENTENCES
-_TERMS = TERMS | FIRE_TERMS
+_SENTENCES = SENTENCES | FIRE_SENTENCES | SERVICE_SENTENCES | EPANET_SENTENCES | PIPE_SENTENCES
+_TERMS = TERMS | CATALOGUE_TERMS | FIRE_TERMS | PIPE_TERMS
 _LOCALES = {"pt": "pt_BR", "en": "en_US"}
 
 

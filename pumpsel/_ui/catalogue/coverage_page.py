@@ -6,7 +6,7 @@ from pumpsel._jobs.catalogue import list_manufacturers, list_pumps
 from pumpsel._ui.common.store import store
 from pumpsel._ui.common.widgets import choice, plain, show_chart, show_grid
 from pumpsel._views.catalogue.coverage import coverage_chart, lacking, lacking_grid, series_of
-from pumpsel._wording.terms import ROLE_NAMES
+from pumpsel._wording.catalogue_terms import ROLE_NAMES
 from pumpsel._wording.wording import Wording
 
 _MOST_ROWS = 2000

@@ -12,7 +12,7 @@ from pumpsel._importing.plan import Plan
 from pumpsel._pumps.pump import QUANTITIES, STORED_UNITS, Pump
 from pumpsel._render.grid import Grid, Numbers, Texts
 from pumpsel._views.catalogue.tables import motor_text
-from pumpsel._wording.terms import ROLE_NAMES
+from pumpsel._wording.catalogue_terms import ROLE_NAMES
 from pumpsel._wording.wording import UNKNOWN, Wording
 
 _ROLE_OF_FIELD = {

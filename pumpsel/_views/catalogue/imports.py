@@ -11,7 +11,7 @@ from pumpsel._importing.tables.reading import Understood
 from pumpsel._importing.validation import rounded, scale_of
 from pumpsel._importing.vocabulary import DIMENSION_OF, ROLES
 from pumpsel._render.grid import Texts
-from pumpsel._wording.terms import ROLE_NAMES
+from pumpsel._wording.catalogue_terms import ROLE_NAMES
 from pumpsel._wording.wording import UNKNOWN, Wording
 
 LAYOUT_NAMES = {

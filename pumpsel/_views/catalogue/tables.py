@@ -8,7 +8,7 @@ from pumpsel._base.units import HEAD, M3H, Unit
 from pumpsel._pumps.pump import QUANTITIES, STORED_TO_SI, Pump, Quantity
 from pumpsel._pumps.trimming import TrimmedPump
 from pumpsel._render.grid import Grid, Numbers, Texts, measures
-from pumpsel._wording.terms import STARTER_TEXTS
+from pumpsel._wording.catalogue_terms import STARTER_TEXTS
 from pumpsel._wording.wording import UNKNOWN, Wording
 
 _PERCENT = Unit("%", 0.01, 1, "%")

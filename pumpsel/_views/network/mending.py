@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from pumpsel._jobs.designing import Mending
 from pumpsel._network.model import Pipe
+from pumpsel._project.pipe_entry import PipeEntry
 from pumpsel._project.resizing import bore_mm
-from pumpsel._project.schema import PipeEntry
 from pumpsel._wording.wording import Wording
 
 

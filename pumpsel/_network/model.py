@@ -51,6 +51,8 @@ class Pipe:
     reduces_to_mca: float | None = None  # by a valve at its end, which is also a check valve
     dn: int | None = None
     orifice_m: float | None = None  # its loss is in `k`
+    rating_mca: float | None = None  # in metres of the liquid, at its temperature; None if it has no rating
+    is_rating_confirmed: bool = True  # False where no source confirms the table's rating
 
     @property
     def route(self) -> str:

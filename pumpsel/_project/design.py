@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 from pumpsel._base.errors import within
+from pumpsel._base.findings import Finding
 from pumpsel._base.units import LPM
 from pumpsel._fire.requirements import Requirements
 from pumpsel._hydraulics.ageing import loss_factor, share_left
@@ -22,6 +23,7 @@ class Design:
     filled_file: ProjectFile  # with what its code supplies
     network: Network
     needs: Requirements | None
+    findings: tuple[Finding, ...] = ()  # about the pipes as they are written
 
     @classmethod
     def from_file(cls, file: ProjectFile, origin: str = "") -> "Design":

@@ -12,7 +12,8 @@ from tests.support.drawn_charts import Style, drawn, joined
 
 _STYLE = Style(count=5, panels=("shaft_kw", "npshr_m"), has_contours=True, grid="black", line="pieces")
 _RENDER = "import sys, pypdfium2; [page.render(2.6) for page in pypdfium2.PdfDocument(sys.argv[1])]"
-_OCR = "import sys, rapidocr; rapidocr.RapidOCR()(sys.argv[1])"
+# Importing pumpsel, which takes no time, turns onnxruntime's telemetry off.
+_OCR = "import sys, pumpsel, rapidocr; rapidocr.RapidOCR()(sys.argv[1])"
 
 
 def _file(folder: Path, name: str, real: str, made: bytes) -> Path:

@@ -4,8 +4,13 @@ The names in `__all__` are the whole public interface, and docs/python.md descri
 Everything whose name starts with an underscore may change in any release.
 """
 
+import os as _os
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING as _TYPE_CHECKING
+
+# onnxruntime, which OCR runs on, reports to its maker under a lasting device id unless it finds this as it loads.
+# It is set here because every process of ours imports this module first.
+_os.environ["ORT_DISABLE_TELEMETRY"] = "1"
 
 if _TYPE_CHECKING:
     from pumpsel._api.catalogue import Catalogue, open_catalogue

@@ -21,8 +21,11 @@ _FIGURES = re.compile(r"[\d.,%\s-]+")
 
 @cache
 def _engine() -> Any:
+    import onnxruntime
     from rapidocr import RapidOCR
 
+    # Its Windows tracing ignores the variable that `pumpsel/__init__.py` sets, and obeys only this.
+    onnxruntime.disable_telemetry_events()
     settings = {
         "Global.log_level": "critical",
         "Global.use_cls": False,

@@ -18,7 +18,7 @@ from sqlalchemy import (
     text,
 )
 
-SCHEMA = "0003"
+SCHEMA = "0004"
 
 metadata = MetaData()
 
@@ -67,6 +67,9 @@ curves = Table(
     Column("max_pressure_mca", Double),
     Column("max_temperature_c", Double),
     Column("max_lift_m", Double),
+    Column("max_inlet_mca", Double),
+    Column("solids_mm", Double),
+    Column("bore_diameter_mm", Double),
     Index(
         "one_current_curve",
         "key",

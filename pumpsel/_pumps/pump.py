@@ -11,7 +11,10 @@ from pumpsel._base.units import KW, POWER
 
 Quantity = Literal["head_m", "efficiency_pct", "shaft_kw", "input_kw", "npshr_m"]
 QUANTITIES: tuple[Quantity, ...] = get_args(Quantity)
-Kind = Literal["end-suction", "multistage", "in-line", "submersible", "circulator"]
+Kind = Literal[
+    "end-suction", "multistage", "in-line", "submersible", "circulator",
+    "borehole", "sewage", "drainage", "self-priming", "peripheral", "split-case",
+]  # fmt: skip
 KINDS: tuple[Kind, ...] = get_args(Kind)
 PHASES = ("1", "3", "1/3")  # the last is sold with either motor
 
@@ -67,6 +70,9 @@ class Pump:
     max_pressure_mca: float | None = None  # in the casing
     max_temperature_c: float | None = None
     max_lift_m: float | None = None  # the highest suction lift with its losses, as printed in place of NPSHr
+    max_inlet_mca: float | None = None  # the highest gauge pressure at the inlet
+    solids_mm: float | None = None  # the free passage
+    bore_diameter_mm: float | None = None  # the least well that it fits in
 
     def __str__(self) -> str:
         sizes = ((self.impeller_mm, "mm"), (self.speed_rpm, "rpm"))

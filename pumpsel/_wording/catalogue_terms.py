@@ -9,6 +9,12 @@ CATALOGUE_TERMS = {
     "in-line": translatable("in-line"),
     "submersible": translatable("submersible"),
     "circulator": translatable("heating circulator"),
+    "borehole": translatable("borehole"),
+    "sewage": translatable("sewage"),
+    "drainage": translatable("drainage"),
+    "self-priming": translatable("self-priming"),
+    "peripheral": translatable("peripheral"),
+    "split-case": translatable("split-case"),
     # Phases
     "1": translatable("single-phase"),
     "3": translatable("three-phase"),

@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 from pydantic import (
     BeforeValidator,
     Field,
+    ValidationInfo,
     field_validator,
 )
 
@@ -30,6 +31,7 @@ from pumpsel._project.key_types import (
     Whole,
 )
 from pumpsel._project.pipe_entry import NominalSize, PipeEntry
+from pumpsel._selection.services import ServiceName
 
 FORMAT = 1
 Role = Literal["chosen", "standby", "jockey"]
@@ -61,6 +63,7 @@ class NodeEntry(Section):
 class PumpEntry(Section):
     start: Name = Field(alias="from")
     to: Name
+    rated_flow_m3h: Positive | None = None  # of a fire pump, where it is not the duty's
     chosen: ChosenPump | None = None
     standby: ChosenPump | None = None
     jockey: JockeyEntry | None = None
@@ -124,6 +127,7 @@ class ProjectFile(Section):
     name: Text | None = None
     owner: Text | None = None
     address: Text | None = None
+    service: ServiceName | None = None
     friction: Friction | None = None
     age_years: Age = 0
     temperature_c: Annotated[Number, Field(ge=-50, le=100)] = 20.0
@@ -139,6 +143,32 @@ class ProjectFile(Section):
     nodes: list[NodeEntry] = Field(default_factory=list)
     pipes: list[PipeEntry] = Field(default_factory=list)
     outlets: list[OutletEntry] = Field(default_factory=list)
+
+    @field_validator("building")
+    @classmethod
+    def _building_is_for_fire(cls, building: BuildingEntry | None, keys: ValidationInfo) -> object:
+        service = keys.data.get("service")
+        if building and service not in (None, "fire"):
+            not_fire = Message("a fire code needs the service “fire”, and not “{service}”", service=service)
+            raise ValueError(PumpselError(not_fire))
+        return building
+
+    @field_validator("pump")
+    @classmethod
+    def _rated_flow_is_for_fire(cls, pump: PumpEntry | None, keys: ValidationInfo) -> object:
+        if pump and pump.rated_flow_m3h and keys.data.get("service") not in (None, "fire"):
+            raise ValueError(PumpselError(Message("only a fire pump takes a rated flow")))
+        return pump
+
+    @property
+    def known_service(self) -> ServiceName | None:
+        """The service that is stated, or else fire where only a fire system would have such keys."""
+        if self.service:
+            return self.service
+        has_a_hose = any(outlet.hose_length_m for outlet in self.outlets)
+        if self.building or has_a_hose or (self.pump and self.pump.rated_flow_m3h):
+            return "fire"
+        return None
 
 
 SECTIONS: dict[str, type[Section]] = {

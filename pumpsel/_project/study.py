@@ -20,6 +20,7 @@ from pumpsel._project.design import Design
 from pumpsel._selection.demand import Service
 from pumpsel._selection.duty import service_of
 from pumpsel._selection.judgement import Check, for_every_pump
+from pumpsel._selection.services import ServiceName
 from pumpsel._selection.system import System, network_demands, require_a_duty
 
 _SAME_PRESSURE_MCA = 0.01
@@ -39,6 +40,17 @@ class Study:
     def worst(self) -> State:
         """Of the file's own question."""
         return self.given.worst
+
+    @property
+    def service(self) -> ServiceName:
+        """The service in force. A project that tells none gets the checks of water, which are the more cautious."""
+        return self.design.file.known_service or "water"
+
+    @property
+    def has_hydrant_memorial(self) -> bool:
+        """Whether its report is that of a hydrant system, as it is for outlets of no stated service."""
+        file = self.design.file
+        return bool(file.outlets) and file.service in (None, "fire")
 
     @cached_property
     def code_case(self) -> State:

@@ -12,6 +12,7 @@ from pumpsel._base.findings import Finding
 from pumpsel._base.units import CV, FLOW, HEAD, POWER, Dimension, Unit
 from pumpsel._hydraulics.liquids import Liquid
 from pumpsel._pumps.pump import Pump
+from pumpsel._selection.services import SERVICES, AnyServiceName
 from pumpsel._wording.briefs import BRIEFS
 from pumpsel._wording.catalogue_terms import CATALOGUE_TERMS
 from pumpsel._wording.epanet_findings import EPANET_SENTENCES
@@ -126,6 +127,9 @@ class Wording:
 
     def term(self, code: str) -> str:
         return self(_TERMS[code])
+
+    def service(self, name: AnyServiceName) -> str:
+        return self(SERVICES[name].label)
 
     def pump(self, pump: Pump, with_speed: bool = False) -> str:
         sizes = [f"{self.figure(pump.impeller_mm)} mm"] if pump.impeller_mm else []

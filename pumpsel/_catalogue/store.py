@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
 from itertools import compress
+from typing import Protocol
 
 from pumpsel._base.errors import Message, Problem, PumpselError
 from pumpsel._base.memory import collector_paused
@@ -24,6 +25,20 @@ _MAX_LISTED = 50
 
 class ConflictError(PumpselError):
     """Someone else changed a pump after it was read. Nothing was stored."""
+
+
+class Chosen(Protocol):
+    """What a project knows of the pump that it has chosen."""
+
+    @property
+    def key(self) -> str: ...
+
+    @property
+    def frequency_hz(self) -> float | None: ...
+
+    def may_be(self, pump: Pump) -> bool: ...
+
+    def has_heads_of(self, pump: Pump) -> bool: ...
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,28 +80,53 @@ class Snapshot:
         """All of them if none is named."""
         return list(compress(self.pumps, self.fleet.made_by(self.known_makers(manufacturers))))
 
-    def find(self, text: str) -> Pump:
-        """The one pump that loose text names."""
+    def find(self, text: str, frequency_hz: float | None = None) -> Pump:
+        """Return the one pump that loose text names. Among several, the supply rules out those for another."""
         found = best_matching(self.pumps, text)
         if not found:
             complaint = Message("no pump in the catalogue matches “{text}”", text=text)
             raise PumpselError(unknown_name(complaint, text, {pump.model for pump in self.pumps}))
-        if len(found) > 1:
-            several = Message(
-                "{count} pumps match “{text}”; add the impeller, stages or speed:",
-                count=len(found),
-                text=text,
-            )
-            raise PumpselError(several, *(Message("  {pump}", pump=pump) for pump in found[:_MAX_LISTED]))
-        return found[0]
+        return _only_one(found, text, frequency_hz)
+
+    def find_chosen(self, chosen: Chosen, frequency_hz: float | None = None) -> Pump | None:
+        """Return the curve that a project has chosen, or None if the catalogue no longer has it.
+
+        A project may not say at which frequency. The curve that it recorded settles that, and else the supply.
+        """
+        found = [pump for pump in self.pumps_of_model(chosen.key) if chosen.may_be(pump)]
+        if not found:
+            return None
+        if chosen.frequency_hz and chosen.key in self.by_key:
+            return self.by_key[chosen.key]
+        recorded = [pump for pump in found if chosen.has_heads_of(pump)]
+        return _only_one(recorded or found, str(chosen), frequency_hz)
+
+    def pumps_of_model(self, key: str) -> list[Pump]:
+        """Return every curve of the maker and model with which a key begins."""
+        prefix = "\t".join(key.split("\t")[:2]) + "\t"
+        return [pump for own_key, pump in self.by_key.items() if own_key.startswith(prefix)]
 
     def family_of(self, pump: Pump) -> list[Pump]:
-        prefix = "\t".join(pump.key.split("\t")[:2]) + "\t"
-        return [
-            other
-            for key, other in self.by_key.items()
-            if key.startswith(prefix) and other.family == pump.family
-        ]
+        return [other for other in self.pumps_of_model(pump.key) if other.family == pump.family]
+
+
+def _only_one(found: Sequence[Pump], text: str, frequency_hz: float | None) -> Pump:
+    for_the_supply = [pump for pump in found if pump.supply_hz in (frequency_hz, None)]
+    if frequency_hz and for_the_supply:
+        found = for_the_supply
+    if len(found) == 1:
+        return found[0]
+    if len({pump.supply_hz for pump in found}) > 1:
+        several = Message(
+            "{count} pumps match “{text}”; add the impeller, stages, speed or frequency:",
+            count=len(found),
+            text=text,
+        )
+    else:
+        several = Message(
+            "{count} pumps match “{text}”; add the impeller, stages or speed:", count=len(found), text=text
+        )
+    raise PumpselError(several, *(Message("  {pump}", pump=pump) for pump in found[:_MAX_LISTED]))
 
 
 class Store:

@@ -47,8 +47,8 @@ def list_pumps(store: Store, text: str = "", manufacturers: Sequence[str] = ()) 
     return matching(snapshot.made_by(manufacturers) if manufacturers else snapshot.pumps, text)
 
 
-def find_pump(store: Store, text: str) -> Pump:
-    return store.snapshot().find(text)
+def find_pump(store: Store, text: str, frequency_hz: float | None = None) -> Pump:
+    return store.snapshot().find(text, frequency_hz)
 
 
 def pump_by_key(store: Store, key: str | None) -> Pump | None:

@@ -9,8 +9,9 @@ from pydantic import (
 )
 
 from pumpsel._base.errors import Message, PumpselError
+from pumpsel._project.curve_record import curve_record, is_same_curve
 from pumpsel._project.key_types import Name, Number, Positive, Section, Whole
-from pumpsel._pumps.pump import Quantity, curve_key
+from pumpsel._pumps.pump import Pump, Quantity, curve_key
 
 _FIGURE = r"-?[0-9]+(\.[0-9]+)?(e[-+][0-9]+)?"
 SWITCHES = ("stops_mca", "starts_mca", "main_starts_mca")
@@ -23,6 +24,7 @@ class ChosenPump(Section):
     impeller_mm: Positive | None = None
     stages: Annotated[Whole, Field(ge=1)] | None = None
     speed_rpm: Positive | None = None
+    frequency_hz: Positive | None = None  # where the speed does not tell it
     trimmed_mm: Positive | None = None  # cut down from `impeller_mm`
     speed_ratio: Annotated[Number, Field(ge=0.1, le=2)] = 1.0
     parallel: Annotated[Whole, Field(ge=1, le=10)] = 1
@@ -35,6 +37,16 @@ class ChosenPump(Section):
     @property
     def key(self) -> str:
         return curve_key(self.manufacturer, self.model, self.impeller_mm, self.stages, self.speed_rpm)
+
+    def may_be(self, pump: Pump) -> bool:
+        """Say whether a curve has these names and sizes, and is not known to be for another frequency."""
+        if pump.key != self.key:
+            return False
+        return self.frequency_hz is None or pump.supply_hz in (self.frequency_hz, None)
+
+    def has_heads_of(self, pump: Pump) -> bool:
+        """Say whether a curve's heads are those that were recorded when the pump was chosen."""
+        return is_same_curve(self.curve.get("head_m", ""), curve_record(pump)["head_m"])
 
 
 class JockeyEntry(ChosenPump):

@@ -6,8 +6,8 @@ from typing import Any
 import tomli_w
 
 from pumpsel._fire.jockey import Jockey
-from pumpsel._project.chosen_curve import curve_record
 from pumpsel._project.chosen_pump import SWITCHES, ChosenPump, JockeyEntry
+from pumpsel._project.curve_record import curve_record
 from pumpsel._project.schema import FORMAT, ProjectFile, Role
 from pumpsel._pumps.trimming import TrimmedPump
 from pumpsel._selection.candidate import Candidate

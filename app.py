@@ -10,6 +10,8 @@ if __name__ == "__main__":
 
     main()
 else:
+    from pumpsel._http.privacy import stop_address_lookups
     from pumpsel._http.server import beside_the_dashboard
 
+    stop_address_lookups()
     app = st.App(__file__, **beside_the_dashboard())

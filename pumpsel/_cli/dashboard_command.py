@@ -3,12 +3,14 @@
 import errno
 import os
 import socket
+from contextlib import suppress
 from typing import Annotated
 
 import typer
 
 from pumpsel._base.errors import Message, PumpselError
 from pumpsel._base.files import shipped
+from pumpsel._base.libraries import parts_left_out
 from pumpsel._cli.options import Db, Lang, settings_of
 from pumpsel._cli.output import tell
 from pumpsel._jobs.catalogue import URL_VARIABLE, connect
@@ -32,6 +34,7 @@ def app(
     lang: Lang = None,
 ) -> None:
     """Open the dashboard."""
+    import click
     from streamlit.web import cli as streamlit
 
     settings = settings_of(context)
@@ -46,9 +49,11 @@ def app(
         "server.headless": not browser,
         "logger.hideWelcomeMessage": True,
     }
+    tell(map(settings.say.message, parts_left_out()))
     tell([settings.say("The dashboard is at {url}. Press Ctrl+C to stop it.", url=url_of(host, port))])
     arguments = ["run", str(shipped("app.py")), *(f"--{name}={value}" for name, value in flags.items())]
-    streamlit.main(arguments, standalone_mode=False)
+    with suppress(click.Abort):  # Ctrl+C, which is how it is meant to end
+        streamlit.main(arguments, standalone_mode=False)
 
 
 def _free_port(host: str, wanted: int | None) -> int:

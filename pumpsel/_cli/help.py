@@ -30,10 +30,14 @@ def parted(help_: str) -> tuple[str, str]:
     return words.strip(), f"  {mark}{rest}".rstrip()
 
 
-def speak_the_users_language(root: Any, arguments: Sequence[str]) -> None:
-    """`--help` is acted on before `--lang` is read, so that is looked for here."""
+def stated_language(arguments: Sequence[str]) -> Language:
+    """Return the user's language, for what is said before the arguments have been parsed."""
     stated = re.findall(r"(?m)^--lang[=\n](.*)", "\n".join(arguments))
-    language = language_of(stated[-1]) if stated else system_language()
+    return language_of(stated[-1]) if stated else system_language()
+
+
+def speak_the_users_language(root: Any, language: Language) -> None:
+    """Make every command word its help in this language."""
     for command in commands_in(root) if language != "en" else ():
         command.get_help = partial(_help_in, language, command, command.get_help)
 

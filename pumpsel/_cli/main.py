@@ -1,12 +1,14 @@
 """The `pumpsel` command."""
 
-import io
 import sys
 from collections.abc import Sequence
+from typing import Any
 
 import typer
+from typer.core import TyperGroup
 
-from pumpsel._base.errors import PumpselError
+from pumpsel._base.errors import Message, PumpselError
+from pumpsel._base.statuses import BAD_INPUT, INTERRUPTED, PIPE_CLOSED
 from pumpsel._cli import (
     catalogue_commands,
     dashboard_command,
@@ -16,12 +18,36 @@ from pumpsel._cli import (
     project_commands,
     selection_commands,
 )
-from pumpsel._cli.help import speak_the_users_language
-from pumpsel._cli.options import BAD_INPUT, Db, Lang, Settings
+from pumpsel._cli.help import speak_the_users_language, stated_language
+from pumpsel._cli.options import Db, Lang, Settings
 from pumpsel._cli.output import tell
+from pumpsel._cli.streams import OutputError, guarded_streams
+
+
+class _Commands(TyperGroup):
+    """The commands, kept from the ways in which typer or a library would end them with status 1."""
+
+    def invoke(self, context: Any) -> Any:
+        try:
+            return super().invoke(context)
+        except typer.Abort:
+            raise typer.Exit(INTERRUPTED) from None
+        except (EOFError, BrokenPipeError) as error:
+            # Neither is of our own input or output: no command asks, and standard output raises `OutputError`.
+            raise RuntimeError(repr(error)) from error
+        except SystemExit as stop:
+            # Our commands raise `typer.Exit`, so this is a library's.
+            if stop.code:
+                raise RuntimeError(repr(stop)) from stop
+            raise
+
 
 cli = typer.Typer(
-    add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
+    cls=_Commands,
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
 )
 cli.command()(dashboard_command.app)
 cli.command()(network_commands.solve)
@@ -38,19 +64,30 @@ cli.add_typer(project_commands.cli, name="projects")
 
 @cli.callback()
 def _options(db: Db = None, lang: Lang = None) -> None:
-    """Choose pumps from makers' curves. Exit status: 0 done, 1 the answer is no, 2 bad input."""
+    """Choose pumps from makers' curves. Exit status: 0 done, 1 the answer is no, 2 bad input, 3 an unexpected error."""
 
 
 def run(arguments: Sequence[str] | None = None) -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            # A Windows pipe would otherwise take a code page that lacks some of what is printed.
-            stream.reconfigure(encoding="utf-8", errors="replace")
+    """Run one command and exit. An unexpected error passes through, for `__main__` to word or a test to see."""
+    if arguments is None:
+        arguments = sys.argv[1:]
+    language = stated_language(arguments)
     settings, command = Settings(), typer.main.get_command(cli)
-    speak_the_users_language(command, sys.argv[1:] if arguments is None else arguments)
+    speak_the_users_language(command, language)
     try:
-        # Windows would expand "*" and "~" in a pump's name.
-        command(arguments, prog_name="pumpsel", obj=settings, windows_expand_args=False)
+        with guarded_streams():
+            # Windows would expand "*" and "~" in a pump's name.
+            command(arguments, prog_name="pumpsel", obj=settings, windows_expand_args=False)
+    except OutputError as error:
+        if error.is_pipe_closed:
+            sys.exit(PIPE_CLOSED)  # in silence, as the reader, such as `head`, has all that it wants
+        unwritten = Message("standard output cannot be written ({cause})", cause=error.cause)
+        _refuse(PumpselError(unwritten), Settings(language=language))
     except PumpselError as error:
+        _refuse(error, settings)
+
+
+def _refuse(error: PumpselError, settings: Settings) -> None:
+    with guarded_streams():
         tell(settings.say.error(error))
-        sys.exit(BAD_INPUT)
+    sys.exit(BAD_INPUT)

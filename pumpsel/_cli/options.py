@@ -6,12 +6,10 @@ from typing import Annotated
 
 import typer
 
+from pumpsel._base.statuses import ANSWER_IS_NO as ANSWER_IS_NO
 from pumpsel._jobs.catalogue import Store
 from pumpsel._wording.language import language_of, system_language
 from pumpsel._wording.wording import Wording
-
-ANSWER_IS_NO = 1
-BAD_INPUT = 2
 
 
 @dataclass

@@ -13,7 +13,7 @@ from pumpsel._importing.charts.plots import plots_on
 from pumpsel._importing.charts.regions import Ruled, has_unread_text, ruled_regions
 from pumpsel._importing.charts.ticks import runs_in
 from pumpsel._importing.charts.titles import flow_unit, names_flow, value_unit
-from pumpsel._importing.pages.ocr import recognised_words
+from pumpsel._importing.pages.ocr import loading_fault, recognised_words
 from pumpsel._importing.pages.pictures import sized
 from pumpsel._importing.pages.seen import Job, SeenPage
 
@@ -24,9 +24,9 @@ _AROUND_PX = 260  # a chart's scales and titles
 
 def best_look(number: int, page: Page, images: Sequence[Box], job: Job) -> tuple[Page, SeenPage]:
     seen = looked_at(number, page, images, job)
-    for other in (
-        _other_views(page, seen, job) if job.has_ocr and job.is_levelled and not _has_axes(seen) else ()
-    ):
+    if seen.wants_ocr or not job.has_ocr or not job.is_levelled or _has_axes(seen):
+        return page, seen
+    for other in _other_views(page, seen, job):
         if _has_axes(again := looked_at(number, other, [other.box], job)):
             return other, again
     return page, seen
@@ -53,7 +53,11 @@ def looked_at(number: int, page: Page, images: Sequence[Box], job: Job) -> SeenP
     regions = ruled_regions(page)
     boxes = [*(plot.box for plot in plots), *(one.box for one in regions if _is_a_grid(one, page, images))]
     unread = [box for box in ([whole] if is_textless and not plots else boxes) if has_unread_text(page, box)]
+    ocr_fault = job.ocr_fault
     if unread and job.has_ocr:
+        ocr_fault = loading_fault()
+    lacks_ocr = bool(unread) and (bool(ocr_fault) or not job.has_ocr)
+    if unread and not lacks_ocr:
         around = whole if is_textless else reduce(Box.around, unread).grown(_AROUND_PX)
         page = page.with_words(recognised_words(page, around))
         plots, phrases = plots_on(page)
@@ -62,13 +66,14 @@ def looked_at(number: int, page: Page, images: Sequence[Box], job: Job) -> SeenP
         one.box
         for one in regions
         if _is_a_grid(one, page, images) and not any(one.box.shared(plot.box) > 0.5 for plot in plots)
-        if not job.is_pdf or _has_a_scale(one.box, page) or (unread and not job.has_ocr and _is_even(one))
+        if not job.is_pdf or _has_a_scale(one.box, page) or (lacks_ocr and _is_even(one))
     ]
     if not (job.is_pdf or charts or missed or _is_tabular(page)):
         missed = [whole.grown(-0.05 * min(width, height))]
     charts += [Chart((Panel.blank(box),), is_traced=True) for box in missed]
-    wants_ocr = bool(unread) and not job.has_ocr and bool(charts or is_textless)
-    return SeenPage(number, True, (width, height), page.scale, tuple(page.words), tuple(charts), wants_ocr)
+    wants_ocr = lacks_ocr and bool(charts or is_textless)
+    words = tuple(page.words)
+    return SeenPage(number, True, (width, height), page.scale, words, tuple(charts), wants_ocr, ocr_fault)
 
 
 def _is_tabular(page: Page) -> bool:

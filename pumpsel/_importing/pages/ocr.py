@@ -1,16 +1,19 @@
-"""Words from pixels, by rapidocr. Its models come in its wheel, and nothing is downloaded."""
+"""Words from pixels, by rapidocr. Its models come in its wheel, and the worker lets it download none."""
 
 import re
 from functools import cache
+from pathlib import Path
 from statistics import median
 from typing import Any
 
 import numpy as np
 
+from pumpsel._base.libraries import cause_of
 from pumpsel._importing.charts.chart import Box
 from pumpsel._importing.charts.page import Page, area, box_of
 from pumpsel._importing.files.page_text import Word
 from pumpsel._importing.pages.blots import blots_in, columns_of, groups_of, letters_in, rows_of
+from pumpsel._importing.pages.seen import LOADING_OCR
 
 _SEARCHED_PX = 1500  # the longest side in which text is looked for
 _MOST_TEXTS = 600
@@ -35,6 +38,23 @@ def _engine() -> Any:
         "Rec.rec_img_shape": [3, 48, 64],  # the least width; most texts here are a few digits
     }
     return RapidOCR(params=settings)
+
+
+@cache
+def loading_fault() -> str:
+    """Load OCR in the worker, and return why it cannot be used here, or nothing if it can."""
+    marker = Path(LOADING_OCR)
+    marker.touch()
+    try:
+        # rapidocr loads each of its two models on first use.
+        blank = np.full((48, 64, 3), 255, np.uint8)
+        _engine()(blank, use_det=True, use_rec=False)
+        _engine()(blank, use_det=False, use_rec=True)
+    except Exception as error:
+        return cause_of(error)
+    finally:
+        marker.unlink()
+    return ""
 
 
 def recognised_words(page: Page, region: Box) -> list[Word]:

@@ -7,6 +7,9 @@ from pumpsel._importing.charts.chart import Chart
 from pumpsel._importing.files.page_text import Word
 
 Refusal = Literal["damaged", "locked", "too large"]
+# Files by which the worker shows how far it came, in case native code ends it without a word.
+STARTED = "started"
+LOADING_OCR = "loading-ocr"
 
 
 @dataclass(frozen=True)
@@ -18,6 +21,7 @@ class Job:
     most_pages: int
     most_letters: int
     most_pixels: int
+    ocr_fault: str = ""  # why an OCR that is installed is not to be tried
 
 
 @dataclass(frozen=True)
@@ -36,4 +40,5 @@ class SeenPage:
     words: tuple[Word, ...] = ()
     charts: tuple[Chart, ...] = ()
     wants_ocr: bool = False  # and there is none
+    ocr_fault: str = ""  # why, where it is installed
     picture: bytes = field(default=b"", repr=False)  # a JPEG of our own making, where it has charts

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from pumpsel._base.errors import Message, Problem
+from pumpsel._base.libraries import is_python_too_new, remedy_for_library, remedy_for_new_python
 from pumpsel._importing.charts.chart import Box
 from pumpsel._importing.files.page_tables import tables_on
 from pumpsel._importing.files.page_text import Word, lines_of
@@ -47,10 +48,26 @@ def unread_pages(pages: Sequence[SeenPage]) -> Iterator[Problem]:
         yield Problem(
             Message("pages {pages} are damaged or hold too much, and were left out", pages=numbers[:20])
         )
-    if numbers := [page.number for page in pages if page.wants_ocr]:
-        yield Problem(
-            Message(
-                "the text of pages {pages} is drawn or pictured, and only read with pumpsel's ocr extra installed",
-                pages=numbers[:20],
-            )
+    if unread := [page for page in pages if page.wants_ocr]:
+        yield Problem(_why_unread([page.number for page in unread[:20]], unread[0].ocr_fault))
+
+
+def _why_unread(numbers: list[int], ocr_fault: str) -> Message:
+    if ocr_fault:
+        return Message(
+            "the text of pages {pages} is drawn or pictured, and was not read, "
+            "because OCR could not be loaded ({cause}); {remedy}",
+            pages=numbers,
+            cause=ocr_fault,
+            remedy=remedy_for_library(ocr_fault),
         )
+    if is_python_too_new():
+        return Message(
+            "the text of pages {pages} is drawn or pictured, and only read with OCR; {remedy}",
+            pages=numbers,
+            remedy=remedy_for_new_python(),
+        )
+    return Message(
+        "the text of pages {pages} is drawn or pictured, and only read with pumpsel's ocr extra installed",
+        pages=numbers,
+    )

@@ -9,14 +9,14 @@ import time
 from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import asdict, replace
-from importlib.util import find_spec
 from pathlib import Path
 
 from pydantic import TypeAdapter
 
 from pumpsel._base.errors import Message, PumpselError
+from pumpsel._base.libraries import crash_cause, has_ocr, remedy_for_library
 from pumpsel._base.progress import Progress
-from pumpsel._importing.pages.seen import About, Job, SeenPage
+from pumpsel._importing.pages.seen import LOADING_OCR, STARTED, About, Job, SeenPage
 
 MAX_PAGES = 500
 MAX_LETTERS_ON_A_PAGE = 50_000
@@ -36,10 +36,6 @@ def is_picture(content: bytes) -> bool:
     return content.startswith((b"\x89PNG", b"\xff\xd8\xff"))
 
 
-def has_ocr() -> bool:
-    return all(map(find_spec, ("rapidocr", "onnxruntime")))
-
-
 def seen_pages(
     content: bytes, pages: Collection[int] | None, is_levelled: bool, progress: Progress
 ) -> list[SeenPage]:
@@ -48,8 +44,13 @@ def seen_pages(
     with tempfile.TemporaryDirectory(prefix="pumpsel-", ignore_cleanup_errors=True) as name:
         folder, reader = Path(name), TypeAdapter(SeenPage)
         (folder / "file").write_bytes(content)
-        (folder / "job.json").write_text(json.dumps(asdict(job)), encoding="utf-8")
-        _run_worker(folder, progress)
+        status = _run_worker(folder, job, progress)
+        if status and (folder / LOADING_OCR).exists():
+            # An old Visual C++ runtime, or an old processor, ends the process as the library loads.
+            without_ocr = replace(job, has_ocr=False, ocr_fault=crash_cause(status))
+            status = _run_worker(folder, without_ocr, progress)
+        if status:
+            raise PumpselError(_DAMAGED if (folder / STARTED).exists() else _could_not_start(folder, status))
         seen = (reader.validate_json((folder / f"{number}.page").read_bytes()) for number in _numbers(folder))
         return [
             replace(page, picture=(folder / f"{page.number}.jpg").read_bytes()) if page.charts else page
@@ -57,16 +58,37 @@ def seen_pages(
         ]
 
 
-def _run_worker(folder: Path, progress: Progress) -> None:
+def _could_not_start(folder: Path, status: int) -> Message:
+    """The worker ended before it opened the file, so the file is not to blame."""
+    complaints = (folder / "complaints").read_text(encoding="utf-8", errors="replace").strip().splitlines()
+    cause = complaints[-1] if complaints else crash_cause(status)
+    return Message(
+        "the reader of PDFs and pictures could not start ({cause}); {remedy}",
+        cause=cause,
+        remedy=remedy_for_library(cause),
+    )
+
+
+def _run_worker(folder: Path, job: Job, progress: Progress) -> int:
+    """Run the worker within our limits of time and memory, and return its exit status."""
     import psutil  # few commands need it
 
+    (folder / "job.json").write_text(json.dumps(asdict(job)), encoding="utf-8")
     command = [sys.executable, "-P", "-m", f"{__package__}.worker"]
-    environment = os.environ | {"PYTHONPATH": str(Path(__file__).parents[3]), "OPENBLAS_NUM_THREADS": "1"}
+    search_path = filter(None, (str(Path(__file__).parents[3]), os.environ.get("PYTHONPATH")))
+    environment = os.environ | {
+        "PYTHONPATH": os.pathsep.join(search_path),
+        "PYTHONIOENCODING": "utf-8",
+        "OPENBLAS_NUM_THREADS": "1",
+    }
     quiet, started = subprocess.DEVNULL, time.monotonic()
     done, last_done = 0, started
-    with subprocess.Popen(
-        command, cwd=folder, env=environment, stdin=quiet, stdout=quiet, stderr=quiet
-    ) as worker:
+    with (
+        (folder / "complaints").open("wb") as complaints,
+        subprocess.Popen(
+            command, cwd=folder, env=environment, stdin=quiet, stdout=quiet, stderr=complaints
+        ) as worker,
+    ):
         family: list[psutil.Process] = []
         try:
             while worker.poll() is None:
@@ -89,8 +111,7 @@ def _run_worker(folder: Path, progress: Progress) -> None:
                 with suppress(psutil.Error):
                     one.kill()
             worker.kill()
-    if worker.returncode:
-        raise PumpselError(_DAMAGED)
+    return worker.returncode
 
 
 def _over(limit: str) -> Message:

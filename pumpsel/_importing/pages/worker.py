@@ -4,6 +4,7 @@ PDFium, the picture decoders and OCR are native code that meets strangers' files
 """
 
 import json
+import sys
 from collections.abc import Sequence
 from dataclasses import asdict
 from pathlib import Path
@@ -16,7 +17,7 @@ from pumpsel._importing.charts.page import Page
 from pumpsel._importing.pages.looking import best_look
 from pumpsel._importing.pages.pdf_page import PdfPage
 from pumpsel._importing.pages.pictures import levelled, picture_page
-from pumpsel._importing.pages.seen import About, Job, SeenPage
+from pumpsel._importing.pages.seen import STARTED, About, Job, SeenPage
 
 
 def _write(name: str, value: About | SeenPage) -> None:
@@ -64,6 +65,14 @@ def _read_picture(job: Job) -> None:
     _look(1, page, [page.box], job)
 
 
+def refuse_the_network(event: str, _: object) -> None:
+    """An audit hook. rapidocr would download a model that it finds missing or damaged, and has no setting for it."""
+    if event in ("socket.getaddrinfo", "socket.gethostbyname", "socket.connect"):
+        raise RuntimeError("a file of OCR's is missing or damaged, and pumpsel downloads nothing")
+
+
 if __name__ == "__main__":
+    sys.addaudithook(refuse_the_network)
+    Path(STARTED).touch()
     asked = Job(**json.loads(Path("job.json").read_text(encoding="utf-8")))
     (_read_pdf if asked.is_pdf else _read_picture)(asked)

@@ -57,7 +57,8 @@ class LoopResults:
         peaks_m3s = np.zeros(len(network.pipes) + 1)
         peaks_m3s[core] = sizes_m3s.max(axis=0, initial=0.0)[: len(core)]
         np.maximum.at(peaks_m3s, self._branches[sets].ravel(), jets_m3s.ravel())
-        top_ms = (sizes_m3s * self.link_per_area).max(axis=1)
+        # Where every pipe is a jet's own branch, no link is left.
+        top_ms = (sizes_m3s * self.link_per_area).max(axis=1, initial=0.0)
         low_mca = (heads_m - self._tops_past_pump_m).min(axis=1)
         elsewhere_mca = heads_m[:, self._is_elsewhere] - self._tops_m[self._is_elsewhere]
         by_jet_m3s = jets_m3s.T.copy()

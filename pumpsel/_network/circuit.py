@@ -71,18 +71,18 @@ class Circuit:
 
     def with_pump_flow(self, flow_m3s: float) -> State:
         """The state, and with it the pump head, at which the pump passes this flow."""
-        nowhere_to_go = Message("the pump's flow has nowhere to go: no open outlet or tank takes it")
         pump = len(self._starts) - 1
         try:
             flows_m3s, heads_m = self._equations.solve(
                 self._flows_m3s, self._heads_m, np.zeros(pump + 1), forced=(pump, flow_m3s)
             )
         except PumpselError:
-            if self.with_lift(_IMPOSSIBLE_HEAD_M).pump_flow_m3s < flow_m3s:
-                raise PumpselError(nowhere_to_go) from None
+            utmost = self.with_lift(_IMPOSSIBLE_HEAD_M)
+            if utmost.pump_flow_m3s < flow_m3s:
+                raise PumpselError(_why_no_more_flows(utmost)) from None
             raise
         if (flows_m3s[self._losses.one_way] * SHUT_RESISTANCE < -10 * _IMPOSSIBLE_HEAD_M).any():
-            raise PumpselError(nowhere_to_go)
+            raise PumpselError(_why_no_more_flows(self.with_lift(_IMPOSSIBLE_HEAD_M)))
         self._flows_m3s, self._heads_m = flows_m3s, heads_m
         return self._state(float(heads_m[self._ends[pump]] - heads_m[self._starts[pump]]))
 
@@ -107,6 +107,19 @@ class Circuit:
             pump_flow_m3s=float(flows_m3s[-1]) if network.pump else 0.0,
             pump_head_m=pump_head_m,
         )
+
+
+def held_back_by_valves(routes: list[str]) -> Message:
+    """Return why a wanted flow is out of reach, where the reducing valves in these pipes limit it."""
+    return Message(
+        "no head gives the wanted flow; raise the reducing valve's setting in {pipes}", pipes=routes
+    )
+
+
+def _why_no_more_flows(utmost: State) -> Message:
+    if utmost.throttled_routes:
+        return held_back_by_valves(utmost.throttled_routes)
+    return Message("the pump's flow has nowhere to go: no open outlet or tank takes it")
 
 
 def at_rest(network: Network, lift_m: float) -> State:

@@ -7,7 +7,7 @@ import numpy as np
 from scipy.optimize import brentq
 
 from pumpsel._base.errors import Message, PumpselError
-from pumpsel._network.circuit import Circuit
+from pumpsel._network.circuit import Circuit, held_back_by_valves
 from pumpsel._network.model import Network
 from pumpsel._network.state import State
 
@@ -79,13 +79,15 @@ def _least_lift(circuit: Circuit, surplus: Callable[[State], float], near_m: flo
 
 def _out_of_reach(state: State) -> Message:
     short = tuple(index for index, m in zip(state.open_set, state.jet_margins_m, strict=True) if m < 0)
-    pipes, losses_m = state.network.pipes, state.valve_losses_m
-    if short and (valves := [pipes[i].route for i in np.flatnonzero(losses_m * state.pipe_flows_m3s)]):
+    valves = state.throttled_routes
+    if short and valves:
         return Message(
             "no head gives {outlets} the minimum flow and pressure; raise the reducing valve's setting in {pipes}",
             outlets=state.network.outlet_names(short),
             pipes=valves,
         )
+    if valves:
+        return held_back_by_valves(valves)
     if not short:
         return Message("no tank level up to {limit} m gives the wanted flow", limit=MAX_LIFT_M)
     return Message(

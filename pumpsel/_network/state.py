@@ -66,6 +66,12 @@ class State(Flows):
         return self.pipe_losses_m + np.where(self.pipe_flows_m3s == 0, 0.0, self.valve_losses_m)
 
     @property
+    def throttled_routes(self) -> list[str]:
+        """The pipes in which a reducing valve is holding back water that flows."""
+        throttled = np.flatnonzero(self.valve_losses_m * self.pipe_flows_m3s)
+        return [self.network.pipes[index].route for index in throttled]
+
+    @property
     def npsha_m(self) -> float:
         pump, axis_m = self.network.pump, self.network.pump_axis_m
         if pump is None or axis_m is None:

@@ -121,3 +121,21 @@ def test_a_plate_wider_than_its_pipe_and_a_valve_into_a_tank_are_refused():
     keys["pipes"].append(pipe("H", "R", 1, 65, reduces_to_mca=10))
     with pytest.raises(PumpselError, match="reduces_to_mca: the valve stands"):
         solved(keys)
+
+
+@pytest.mark.parametrize("has_pump", [True, False])
+def test_a_valve_that_holds_back_the_wanted_flow_is_named(has_pump):
+    """After the valve 5 m are left, and 20 m³/h lose 21 m in 100 m of 50 mm at C = 120."""
+    keys = {
+        "flow_m3h": 20,
+        "tanks": [{"id": "R"}, {"id": "T", "level_m": 15}],
+        "nodes": nodes(A=0, B=0),
+        "pipes": [pipe("A", "B", 10, 50, reduces_to_mca=20), pipe("B", "T", 100, 50)],
+    }
+    if has_pump:
+        keys["tanks"][0]["level_m"] = 0
+        keys["pump"] = {"from": "R", "to": "A"}
+    else:
+        keys["pipes"].append(pipe("R", "A", 10, 50))
+    with pytest.raises(PumpselError, match="wanted flow; raise the reducing valve's setting in A → B"):
+        solved(keys)

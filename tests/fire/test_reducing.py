@@ -7,9 +7,9 @@ from pumpsel._jobs.models import export_model
 from pumpsel._project.design import Design
 from pumpsel._project.study import Study
 from pumpsel._project.templates import TEMPLATES
-from tests.support.builders import solved
-from tests.support.buildings import MG, by_gravity
-from tests.support.epanet_peer import pressures_mca
+from tests.support.builders import nodes, pipe, solved
+from tests.support.buildings import MG, SP, by_gravity
+from tests.support.epanet_peer import inp_text, pressures_mca
 
 
 def tower(floors, code, level_m):
@@ -67,3 +67,51 @@ def test_a_valve_does_not_hide_the_pressure_before_it():
 def test_hydrants_with_no_branch_of_their_own_are_cured_too(level_m):
     mended = mend(solved(by_gravity(level_m))._study, None).mended
     assert {f.status for f in mended.findings if f.code in ("brigade", "min_flow")} == {"pass"}
+
+
+def pumped_riser(floors):
+    """A hydrant on a branch of its own at each floor. The code asks for 200 L/min at 40 mca, and allows 100."""
+    keys = {
+        "building": {"code": SP, "occupancy": "D-1", "area_m2": 9000, "fire_load_mj_m2": 700},
+        "tanks": [{"id": "R", "level_m": 1.0}],
+        "pump": {"from": "S", "to": "F0"},
+        "nodes": nodes(S=0, F0=0),
+        "pipes": [pipe("R", "S", 3, 105)],
+        "outlets": [],
+    }
+    for floor in range(1, floors + 1):
+        keys["nodes"] += nodes(**{f"F{floor}": 3 * floor, f"H{floor}": 3 * floor + 1})
+        keys["pipes"] += [pipe(f"F{floor - 1}", f"F{floor}", 3, 81), pipe(f"F{floor}", f"H{floor}", 16, 69)]
+        keys["outlets"].append({"node": f"H{floor}", "min_flow_lpm": 200, "min_pressure_mca": 40})
+    return keys
+
+
+def plate_k(beta):
+    """The lasting loss of ISO 5167-2, with Cd = 0.61."""
+    return ((1 - beta**4 * (1 - 0.61**2)) ** 0.5 / (0.61 * beta**2) - 1) ** 2
+
+
+@pytest.mark.parametrize(("floors", "valves"), [(34, 1), (40, 7)])
+def test_a_riser_too_tall_for_its_hoses_gets_valves_at_its_foot_and_plates_above(floors, valves, tmp_path):
+    """The head is 3 m a floor, 40 m and some 3.5 m of losses; so at rest H1 has 142 mca, or H7 has 143."""
+    keys = pumped_riser(floors)
+    study = solved(keys)._study
+    mending = mend(study, None)
+    head_m = mending.mended.worst.pump_head_m
+    assert (mending.failures_left, head_m) == ([], pytest.approx(study.worst.pump_head_m, abs=0.01))
+    fitted = mending.mended.design.file.pipes
+    assert [entry.to for entry in fitted if entry.reduces_to_mca] == [f"H{n + 1}" for n in range(valves)]
+    for own, entry in zip(keys["pipes"], fitted, strict=True):
+        if entry.reduces_to_mca:
+            own["reduces_to_mca"] = entry.reduces_to_mca
+        if entry.orifice_mm:
+            own["k"] = plate_k(entry.orifice_mm / own["diameter_mm"])
+
+    def in_epanet(opened, names):
+        return pressures_mca(inp_text(keys | {"open": opened}, head_m, 1e-5), tmp_path, names).values()
+
+    hydrants = [outlet["node"] for outlet in keys["outlets"]]
+    assert max(in_epanet([], hydrants)) <= 140
+    for name in hydrants[:-1]:
+        assert max(in_epanet([name], [name])) < 100.05
+        assert min(in_epanet([name, hydrants[-1]], [name, hydrants[-1]])) > 39.85

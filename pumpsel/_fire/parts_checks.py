@@ -8,6 +8,7 @@ from pumpsel._base.units import MM
 from pumpsel._fire.limits import suction_pipes
 from pumpsel._fire.requirements import Requirements
 from pumpsel._fire.ruleset import FigureName
+from pumpsel._hydraulics.materials import MATERIALS
 from pumpsel._network.model import Network, Pipe
 
 # 2½" is 62.68 mm in schedule 40 and 63 mm by custom, and both are DN65.
@@ -25,6 +26,10 @@ class HoseRun:
 class PipeRun:
     material: str | None
     is_buried: bool
+
+    @property
+    def is_plastic(self) -> bool:
+        return self.material is not None and MATERIALS[self.material].is_plastic
 
 
 def parts_findings(
@@ -70,9 +75,9 @@ def _materials(needs: Requirements, network: Network, runs: Sequence[PipeRun]) -
         return Finding(code, status, reason, {"where": where}, clause=clause, where=where)
 
     laid = list(zip(network.pipes, runs, strict=True))
-    plastic = [pipe for pipe, run in laid if run.material == "pvc"]
+    plastic = [pipe for pipe, run in laid if run.is_plastic]
     if plastic and (clause := needs.provision("buried_plastic")):
-        unstated = [pipe for pipe, run in laid if run.material == "pvc" and not run.is_buried]
+        unstated = [pipe for pipe, run in laid if run.is_plastic and not run.is_buried]
         if risers := list(filter(is_a_riser, plastic)):
             yield finding("plastic", "fail", "riser", risers, clause)
         else:

@@ -1,8 +1,8 @@
 """Fittings: equivalent lengths by nominal size, and loss coefficients."""
 
-from typing import Literal
+from typing import NamedTuple
 
-FittingTable = Literal["steel", "smooth"]
+from pumpsel._hydraulics.friction import Surface
 
 # Metres, for steel and iron (Azevedo Netto, as transcribed in published designs).
 _STEEL_DN = (15, 20, 25, 32, 40, 50, 65, 80, 100, 125, 150, 200, 250, 300, 350)
@@ -58,6 +58,9 @@ _EQUIVALENT_LENGTHS_M["steel"]["reducer"] = {65: 0.6}  # 63 × 38 mm
 
 FITTINGS = tuple(_EQUIVALENT_LENGTHS_M["steel"])
 
+# Macintyre has one elbow and one bend, which lose no less than the gentler ones that he lacks.
+_SMOOTH_STAND_INS = {"elbow_90_long": "elbow_90", "elbow_90_medium": "elbow_90", "bend_90_long": "bend_90"}
+
 # For Darcy-Weisbach, from published designs. The last four are customary and unconfirmed.
 LOSS_COEFFICIENTS = {
     "angle_valve": 5.0,
@@ -76,16 +79,38 @@ LOSS_COEFFICIENTS = {
 }
 
 
-def equivalent_length_m(table: FittingTable, fitting: str, dn: int) -> float | None:
-    """The length of straight pipe that loses as much as the fitting; None where the table has no such entry.
+class Fitting(NamedTuple):
+    """So many fittings of one kind. Each loses as much as a length of pipe, or K velocity heads."""
 
-    Range: DN15 to DN350 in steel, and to DN100 in PVC and copper. Sizes between are not interpolated.
+    name: str
+    number: int
+    length_m: float
+    k: float = 0.0
+    is_scaled: bool = False  # from another size of the table
+
+
+def fitting_at(name: str, number: int, surface: Surface, dn: int, takes_k: bool) -> Fitting:
+    """Look a fitting up: its K if `takes_k` and it has one, and else its equivalent length.
+
+    At a size that the table lacks, the fitting is as many diameters long as at the nearest size that it has: the
+    L/D method.
+
+    Range: the tables run from DN15 to DN350 in steel, and to DN100 in plastic and copper.
     Source: Azevedo Netto and Macintyre, from transcriptions.
 
-    >>> equivalent_length_m("steel", "angle_valve", 65), equivalent_length_m("smooth", "angle_valve", 150)
-    (10.0, None)
+    An elbow is 10.5 m at DN350, or 30 diameters:
+
+    >>> [fitting_at("elbow_90", 1, "steel", dn, takes_k=False).length_m for dn in (350, 600)]
+    [10.5, 18.0]
     """
-    return _EQUIVALENT_LENGTHS_M[table].get(fitting, {}).get(dn)
+    if takes_k and name in LOSS_COEFFICIENTS:
+        return Fitting(name, number, 0.0, LOSS_COEFFICIENTS[name])
+    tabled_name = _SMOOTH_STAND_INS.get(name, name) if surface == "smooth" else name
+    lengths_m = _EQUIVALENT_LENGTHS_M[surface].get(tabled_name) or _EQUIVALENT_LENGTHS_M["steel"][name]
+    if dn in lengths_m:
+        return Fitting(name, number, lengths_m[dn])
+    nearest_dn = min(lengths_m, key=lambda tabled_dn: abs(tabled_dn - dn))
+    return Fitting(name, number, round(lengths_m[nearest_dn] * dn / nearest_dn, 2), is_scaled=True)
 
 
 ORIFICE_CD = 0.61

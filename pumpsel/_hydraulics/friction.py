@@ -1,4 +1,4 @@
-"""The four friction laws, and the losses of fittings and nozzles."""
+"""The friction laws, and the losses of fittings and nozzles."""
 
 import math
 from dataclasses import dataclass
@@ -9,7 +9,10 @@ import numpy as np
 from pumpsel._base.arrays import Floats
 from pumpsel._base.units import GRAVITY_MS2, LPM, MM
 
-Friction = Literal["hazen-williams-nbr", "hazen-williams-10.641", "hazen-williams", "darcy-weisbach"]
+Friction = Literal[
+    "hazen-williams-nbr", "hazen-williams-10.641", "hazen-williams", "darcy-weisbach", "fair-whipple-hsiao"
+]
+Surface = Literal["steel", "smooth"]  # steel and iron; or plastic and copper
 
 LAMINAR_REYNOLDS = 2000.0
 TURBULENT_REYNOLDS = 4000.0
@@ -51,8 +54,39 @@ _HAZEN_WILLIAMS = {
 
 
 def hazen_williams(friction: Friction) -> HazenWilliams:
-    """The project's own form. Under Darcy-Weisbach, where only hoses use it, that of NBR 13714."""
+    """The project's own form. Under the other laws, where only hoses use it, that of NBR 13714."""
     return _HAZEN_WILLIAMS.get(friction, _HAZEN_WILLIAMS["hazen-williams-nbr"])
+
+
+@dataclass(frozen=True)
+class FairWhippleHsiao:
+    """Loss per metre = constant · Q^flow_exponent · D^−bore_exponent, in L/s and mm.
+
+    Range: cold water in the pipes of buildings, which we take as ½″ to 4″.
+    Source: NBR 5626:1998, annex A, whose 8.69·10⁶ and 20.2·10⁶ kPa/m are here at 10 kPa to the metre.
+
+    1 L/s through 100 m of 32 mm PVC, whose bore is 27.8 mm:
+
+    >>> form = FAIR_WHIPPLE_HSIAO["smooth"]
+    >>> round(form.resistance(100, 0.0278) * 0.001**form.flow_exponent, 2)
+    12.02
+    """
+
+    constant: float
+    flow_exponent: float
+    bore_exponent: float
+
+    def resistance(self, length_m: float, bore_m: float) -> float:
+        """r in loss = r·Q^flow_exponent, with Q in m³/s."""
+        per_lps = self.constant * length_m / math.pow(bore_m / MM, self.bore_exponent)
+        return per_lps * math.pow(1000, self.flow_exponent)
+
+
+FAIR_WHIPPLE_HSIAO: dict[Surface, FairWhippleHsiao] = {
+    "smooth": FairWhippleHsiao(8.69e5, 1.75, 4.75),
+    "steel": FairWhippleHsiao(20.2e5, 1.88, 4.88),
+}
+WHIPPLE_BORES_MM = (11.0, 115.0)  # of the narrowest ½″ pipe, and of the widest 4″
 
 
 def bore_area_m2(bore_m: float) -> float:

@@ -9,9 +9,10 @@ from typing import Any, Literal, cast, get_args
 from pumpsel._base.errors import Message, Problem, PumpselError, translatable, within
 from pumpsel._base.text import folded, tidied, unknown_name
 from pumpsel._hydraulics.fittings import FITTINGS
-from pumpsel._hydraulics.materials import MATERIALS
+from pumpsel._hydraulics.materials import MATERIALS, OTHER_NAMES
 from pumpsel._importing.files.opening import read_sheets
 from pumpsel._importing.files.sheet import as_text
+from pumpsel._project.pipe_table import class_named
 from pumpsel._wording.language import Language
 from pumpsel._wording.wording import Wording
 
@@ -33,8 +34,14 @@ TABLES: dict[str, tuple[Field, ...]] = {
         Field("to", translatable("To"), "name", also="fim|destino|jusante|no final|ate|end"),
         Field("length_m", translatable("Length (m)"), also="l|comprimento real"),
         Field("material", translatable("Material"), "material"),
-        Field("dn", translatable("DN or inches"), "name", also="dn|bitola|diametro nominal|size"),
+        Field(
+            "dn",
+            translatable("Size as sold"),
+            "name",
+            also="dn|diametro nominal|size|dn or inches|dn ou polegadas",
+        ),
         Field("fittings", translatable("Fittings"), "fittings"),
+        Field("class", translatable("Class"), "name", is_usual=False),
         Field("diameter_mm", translatable("Bore (mm)"), is_usual=False, also="d|di|diametro|diameter"),
         Field("c", translatable("C"), is_usual=False),
         Field(
@@ -89,6 +96,8 @@ _SHORT_NAMES = {
     "steel-medium": "aço preto médio",
     "steel-light": "aço preto leve",
 }
+# Stored drafts hold the words that their cells showed, so a name that was once shown is always read.
+_OTHER_SPELLINGS = {**OTHER_NAMES, "reducer 63 × 38": "reducer", "redução 63 × 38": "reducer"}
 _YES, _NO = (
     ("sim", "s", "yes", "y", "true", "x", "1", "verdadeiro"),
     ("nao", "n", "no", "false", "0", "falso", "-"),
@@ -106,7 +115,8 @@ def _simple(text: str) -> str:
 @cache
 def _spellings(keys: tuple[str, ...]) -> dict[str, str]:
     names = ((key, (key, _SHORT_NAMES.get(key, key), *(say.term(key) for say in _SPEAKERS))) for key in keys)
-    return {_simple(name): key for key, spellings in names for name in spellings}
+    others = {_simple(name): key for name, key in _OTHER_SPELLINGS.items() if key in keys}
+    return others | {_simple(name): key for key, spellings in names for name in spellings}
 
 
 def to_rows(section: str, entries: Iterable[dict[str, Any]], say: Wording) -> list[list[str]]:
@@ -165,19 +175,47 @@ def fittings_in(row: Sequence[str], say: Wording) -> dict[str, int]:
         return {}
 
 
+def material_in(rows: Sequence[Sequence[str]], say: Wording) -> tuple[str, str | None]:
+    """Return the material that these rows of the pipes' table share, and their class if they share that too."""
+    try:
+        materials = {_known(row[_PIPE_COLUMNS["material"]], tuple(MATERIALS), say) for row in rows}
+    except PumpselError:
+        return "", None
+    if len(materials) != 1:
+        return "", None
+    material = materials.pop()
+    try:
+        classes = {class_named(material, row[_PIPE_COLUMNS["class"]]) for row in rows}
+    except PumpselError:
+        return material, None
+    return material, classes.pop() if len(classes) == 1 else None
+
+
 def with_picked(
     rows: Sequence[Sequence[str]],
     picked: Collection[int],
     material: str,
+    pipe_class: str,
     dn: str,
     fittings: dict[str, int] | None,
     say: Wording,
 ) -> list[list[str]]:
-    """The pipes' table with these put in the picked rows. A typed bore would overrule the size, so it goes."""
+    """Return the pipes' table with these put in the picked rows. An empty text leaves its cells as they are.
+
+    A typed bore would overrule the size, so it goes; so does the class of another material.
+    """
     counts = fittings and {name: count for name, count in fittings.items() if count}
-    [texts] = to_rows("pipes", [{"material": material, "dn": dn, "fittings": counts}], say)
-    is_tabled = dn and material and MATERIALS[material].bores_mm
-    changes = {"material": material, "dn": dn, "fittings": fittings is not None, "diameter_mm": is_tabled}
+    entry = {"material": material, "class": pipe_class, "dn": dn, "fittings": counts}
+    [texts] = to_rows("pipes", [entry], say)
+    present, _ = material_in([rows[index] for index in picked], say)
+    has_sizes = bool(material or present) and MATERIALS[material or present].table is not None
+    changes = {
+        "material": material,
+        "class": pipe_class or material not in ("", present),
+        "dn": dn,
+        "fittings": fittings is not None,
+        "diameter_mm": dn and has_sizes,
+    }
     changed = {_PIPE_COLUMNS[key] for key, is_changed in changes.items() if is_changed}
     return [
         [texts[column] if index in picked and column in changed else cell for column, cell in enumerate(row)]

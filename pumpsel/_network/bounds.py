@@ -17,7 +17,7 @@ _TINY_M = 1e-9
 
 
 def has_bounds(search: SetSearch) -> bool:
-    """Neither a reducing valve's loss nor Darcy's is a sum of powers of the flow."""
+    """The proof needs one exponent of the flow, which a reducing valve, Darcy and Fair-Whipple-Hsiao all lack."""
     is_scalable = not search.network.valve_heads_m and not any(
         law.darcy for law in search.batches.forest.laws
     )

@@ -8,7 +8,13 @@ from typing import NamedTuple
 import numpy as np
 
 from pumpsel._base.arrays import Floats, Indices, single
-from pumpsel._hydraulics.friction import bore_area_m2, darcy_factor, hazen_williams, velocity_head_resistance
+from pumpsel._hydraulics.friction import (
+    FAIR_WHIPPLE_HSIAO,
+    bore_area_m2,
+    darcy_factor,
+    hazen_williams,
+    velocity_head_resistance,
+)
 from pumpsel._network.model import Network, Outlet, Pipe
 
 # Below this the loss is taken as linear, so that Newton's method can land on no flow at all.
@@ -19,7 +25,11 @@ SHUT_RESISTANCE = 1e12
 
 
 class Law(NamedTuple):
-    """One link's loss: hazen·Q^n + (square + darcy·f)·Q²."""
+    """One link's loss: hazen·Q^n + (square + darcy·f)·Q².
+
+    The factor f is Colebrook's, or Q^whipple_power under Fair-Whipple-Hsiao. That formula's exponents differ from pipe
+    to pipe and from the hoses', so it cannot share Hazen-Williams' term, nor the short cuts that rest on one exponent.
+    """
 
     typical_flow_m3s: float  # at about 1 m/s
     one_way: bool = False
@@ -28,6 +38,7 @@ class Law(NamedTuple):
     darcy: float = 0.0
     reynolds_per_flow: float = 0.0
     relative_roughness: float = 0.0
+    whipple_power: float = 0.0
 
 
 PUMP_LAW = Law(typical_flow_m3s=1e-3, one_way=True)
@@ -46,6 +57,15 @@ def pipe_law(pipe: Pipe, network: Network) -> Law:
             darcy=diameters * velocity_head,
             reynolds_per_flow=pipe.bore_m / (area_m2 * network.liquid.viscosity_m2s),
             relative_roughness=pipe.roughness_m / pipe.bore_m,
+        )
+    if pipe.surface:
+        whipple = FAIR_WHIPPLE_HSIAO[pipe.surface]
+        return Law(
+            area_m2,
+            pipe.check_valve,
+            square=square,
+            darcy=pipe.age_factor * whipple.resistance(pipe.total_length_m, pipe.bore_m),
+            whipple_power=whipple.flow_exponent - 2,
         )
     form = hazen_williams(network.friction)
     hazen = form.resistance(pipe.total_length_m, pipe.bore_m, pipe.c) if pipe.c else 0.0
@@ -67,8 +87,13 @@ class Losses:
         self._valves = np.flatnonzero(self.one_way)
         self._hazen, self.square_resistances = columns[2:4]
         self._has_squares = bool(self.square_resistances.any())
-        self._rough = np.flatnonzero(columns[4])
-        self._darcy, self._reynolds_per_flow, self._relative_roughness = columns[4:, self._rough]
+        darcy, reynolds_per_flow, relative_roughness, whipple_powers = columns[4:]
+        self._rough = np.flatnonzero(darcy * reynolds_per_flow)
+        self._darcy, self._reynolds_per_flow = darcy[self._rough], reynolds_per_flow[self._rough]
+        self._relative_roughness = relative_roughness[self._rough]
+        self._whipple = np.flatnonzero(darcy * whipple_powers)
+        self._whipple_resistances = darcy[self._whipple]
+        self._whipple_exponents = 2 + whipple_powers[self._whipple]
         self.exponent = hazen_williams(network.friction).flow_exponent
         self._creeping_m3s = self.typical_flows_m3s * _CREEPING_VELOCITY_MS
 
@@ -106,6 +131,10 @@ class Losses:
             factor, factor_slope = darcy_factor(reynolds, self._relative_roughness)
             secant[..., self._rough] += self._darcy * rough_size * factor
             tangent[..., self._rough] += self._darcy * rough_size * (2 * factor + reynolds * factor_slope)
+        if self._whipple.size:
+            per_flow = self._whipple_resistances * size[..., self._whipple] ** (self._whipple_exponents - 1)
+            secant[..., self._whipple] += per_flow
+            tangent[..., self._whipple] += self._whipple_exponents * per_flow
         np.copyto(tangent, secant, where=creeping)
         if self.one_way.ndim > 1 or (flows_m3s[..., self._valves] < 0).any():
             shut = self.one_way & (flows_m3s < 0)

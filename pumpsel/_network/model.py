@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import product
 
 from pumpsel._base.arrays import Floats, floats
-from pumpsel._hydraulics.friction import Friction, bore_area_m2
+from pumpsel._hydraulics.friction import FAIR_WHIPPLE_HSIAO, Friction, Surface, bore_area_m2
 from pumpsel._hydraulics.liquids import Liquid
 
 OpenSet = tuple[int, ...]
@@ -34,7 +34,7 @@ class Node:
 
 @dataclass(frozen=True)
 class Pipe:
-    """Exactly one of `c`, `roughness_m` and `friction_factor` is set."""
+    """Exactly one of `c`, `roughness_m`, `friction_factor` and `surface` is set."""
 
     start: str
     end: str
@@ -53,6 +53,14 @@ class Pipe:
     orifice_m: float | None = None  # its loss is in `k`
     rating_mca: float | None = None  # in metres of the liquid, at its temperature; None if it has no rating
     is_rating_confirmed: bool = True  # False where no source confirms the table's rating
+    surface: Surface | None = None  # its form of Fair-Whipple-Hsiao
+    age_factor: float = 1.0  # on the loss by that formula, which has no C to age
+    # What it is bought as, which is only shown:
+    material: str | None = None
+    pipe_class: str | None = None
+    size: str | None = None  # such as "60 mm / DN50"
+    wall_m: float | None = None
+    is_size_confirmed: bool = True  # False where no source confirms the table's bore
 
     @property
     def route(self) -> str:
@@ -61,6 +69,12 @@ class Pipe:
     @property
     def total_length_m(self) -> float:
         return self.length_m + self.equivalent_length_m
+
+    def whipple_gradient(self, flow_m3s: float) -> float:
+        """Return the loss per metre by Fair-Whipple-Hsiao, for a pipe that has a `surface`."""
+        assert self.surface
+        form = FAIR_WHIPPLE_HSIAO[self.surface]
+        return self.age_factor * form.resistance(1, self.bore_m) * math.pow(abs(flow_m3s), form.flow_exponent)
 
 
 @dataclass(frozen=True)

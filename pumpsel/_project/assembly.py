@@ -27,14 +27,12 @@ def build_network(file: ProjectFile) -> Network:
         raise PumpselError(Problem(Message("this key is required"), ("friction",)))
     problems = [*_repeats(file), *_bad_references(file), *_unclear_question(file), *_bad_levels(file)]
     problems += [*_half_positions(file), *_valves_into_tanks(file)]
-    pipes = _build_each(
-        "pipes", file.pipes, lambda entry: build_pipe(entry, friction, file.age_years), problems
-    )
-    outlets = _build_each("outlets", file.outlets, build_outlet, problems)
     with within("liquid" if file.liquid else "temperature_c"):
         liquid = liquid_of(
             file.temperature_c, file.altitude_m, **(file.liquid.model_dump() if file.liquid else {})
         )
+    pipes = _build_each("pipes", file.pipes, lambda entry: build_pipe(entry, file, liquid), problems)
+    outlets = _build_each("outlets", file.outlets, build_outlet, problems)
     problems += _only_for_water(file, liquid, outlets)
     if problems:
         raise PumpselError(*problems)
@@ -78,7 +76,12 @@ def _build_each(
 def _only_for_water(file: ProjectFile, liquid: Liquid, outlets: Sequence[Outlet]) -> Iterator[Problem]:
     if file.building and not liquid.is_water:
         yield Problem(Message("the fire codes are for water"), ("liquid",))
-    if liquid.is_viscous and file.friction != "darcy-weisbach":
+    if liquid.is_viscous and file.friction == "fair-whipple-hsiao":
+        yield Problem(
+            Message("Fair-Whipple-Hsiao is only for water; a viscous liquid needs “darcy-weisbach”"),
+            ("friction",),
+        )
+    elif liquid.is_viscous and file.friction != "darcy-weisbach":
         yield Problem(
             Message("Hazen-Williams is only for water; a viscous liquid needs “darcy-weisbach”"),
             ("friction",),

@@ -7,12 +7,13 @@ from pumpsel._base.findings import Finding
 from pumpsel._base.units import LPM
 from pumpsel._fire.requirements import Requirements
 from pumpsel._hydraulics.ageing import loss_factor, share_left
-from pumpsel._hydraulics.materials import MATERIALS
 from pumpsel._network.model import Network, Outlet, Pipe
 from pumpsel._project.assembly import build_network
 from pumpsel._project.chosen_pump import ChosenPump
 from pumpsel._project.fire_codes import completed, requirements_of
+from pumpsel._project.parts import age_of, material_of
 from pumpsel._project.pipe_entry import PipeEntry
+from pumpsel._project.pipe_findings import pipe_findings
 from pumpsel._project.schema import ProjectFile
 
 
@@ -30,23 +31,27 @@ class Design:
         with within(origin):
             needs = requirements_of(file)
             filled = completed(file, needs) if needs else file
-            return cls(origin, file, filled, build_network(filled), needs)
+            return cls(origin, file, filled, build_network(filled), needs, pipe_findings(filled))
 
     def aged(self, years: int) -> "Design":
-        """Under Darcy-Weisbach, which has no table for age, a pipe loses more in the same proportion."""
+        """Return the design with its pipes so many years old. A pipe that is older already stays as it is."""
+        pairs = zip(self.network.pipes, self.file.pipes, strict=True)
+        pipes = tuple(self._aged_pipe(pipe, entry, years) for pipe, entry in pairs)
+        return replace(self, network=replace(self.network, pipes=pipes))
 
-        def older(pipe: Pipe, entry: PipeEntry) -> Pipe:
-            age_years = self.file.age_years if entry.age_years is None else entry.age_years
-            share = share_left(
-                MATERIALS.get(entry.material or ""), entry.c, 0 if entry.c else age_years, years
-            )
-            if pipe.c:
-                return replace(pipe, c=pipe.c * share)
-            return replace(pipe, equivalent_length_m=pipe.total_length_m * loss_factor(share) - pipe.length_m)
-
-        return replace(
-            self, network=replace(self.network, pipes=tuple(map(older, self.network.pipes, self.file.pipes)))
-        )
+    def _aged_pipe(self, pipe: Pipe, entry: PipeEntry, years: int) -> Pipe:
+        material = material_of(entry)
+        if pipe.c:
+            # A given C is that of new pipe, unless the pipe states its own age beside it.
+            age_years = (entry.age_years or 0) if entry.c else age_of(entry, self.file)
+            return replace(pipe, c=pipe.c * share_left(material, entry.c, age_years, years))
+        # The other laws have no table for age, so a pipe loses more in the same proportion.
+        factor = loss_factor(share_left(material, entry.c, 0, years))
+        if pipe.surface:
+            return replace(pipe, age_factor=max(pipe.age_factor, factor))
+        if entry.roughness_mm is not None or entry.friction_factor:
+            factor = loss_factor(share_left(material, entry.c, entry.age_years or 0, years))
+        return replace(pipe, equivalent_length_m=pipe.total_length_m * factor - pipe.length_m)
 
     @property
     def chosen_pump(self) -> ChosenPump | None:

@@ -1,21 +1,25 @@
 """From a pipe or outlet as written to one that can be solved: tables looked up, defaults filled in."""
 
 import math
-from collections.abc import Iterator
 from typing import NamedTuple, NoReturn
 
 from pumpsel._base.errors import Message, Problem, PumpselError
 from pumpsel._base.text import unknown_name
 from pumpsel._base.units import LPM, MM
-from pumpsel._hydraulics.fittings import FITTINGS, LOSS_COEFFICIENTS, equivalent_length_m, orifice_k
-from pumpsel._hydraulics.friction import Friction, nozzle_coefficient
+from pumpsel._hydraulics.ageing import c_at_age, loss_factor, share_left
+from pumpsel._hydraulics.fittings import FITTINGS, Fitting, fitting_at, orifice_k
+from pumpsel._hydraulics.friction import Friction, Surface, nozzle_coefficient
+from pumpsel._hydraulics.liquids import Liquid
 from pumpsel._hydraulics.materials import MATERIALS, Material
 from pumpsel._network.model import Hose, Outlet, Pipe
 from pumpsel._project.pipe_entry import PipeEntry
-from pumpsel._project.schema import OutletEntry
+from pumpsel._project.schema import OutletEntry, ProjectFile
 
 DEFAULT_CD = 0.98
 DEFAULT_HOSE_C = 140.0
+# A pipe of no stated material counts as plastic or copper from this C up, or from this roughness down.
+LEAST_SMOOTH_C = 140.0
+_MOST_SMOOTH_ROUGHNESS_MM = 0.02
 
 
 def _refuse(key: str, message: Message) -> NoReturn:
@@ -26,44 +30,102 @@ def _needs(key: str) -> Message:
     return Message("needs “{key}” as well", key=key)
 
 
-def build_pipe(entry: PipeEntry, friction: Friction, age_years: int) -> Pipe:
-    material = _material(entry)
-    bore_mm = _bore_mm(entry, material)
-    fittings = list(fittings_of(entry, friction))
-    c = roughness_mm = friction_factor = None
-    if friction != "darcy-weisbach":
-        c = entry.c or _tabled_c(material, age_years if entry.age_years is None else entry.age_years)
-    elif entry.friction_factor:
-        friction_factor = entry.friction_factor
-    else:
-        roughness_mm = (
-            material.roughness_mm if material and entry.roughness_mm is None else entry.roughness_mm
-        )
-        if roughness_mm is None:
-            _refuse(
-                "roughness_mm",
-                Message("Darcy-Weisbach needs “roughness_mm”, “friction_factor” or a “material”"),
-            )
-        if roughness_mm > bore_mm / 4:
-            _refuse("roughness_mm", Message("{found} is too rough for this bore", found=roughness_mm))
+def build_pipe(entry: PipeEntry, file: ProjectFile, liquid: Liquid) -> Pipe:
+    """Return the pipe under the project's friction law, and rated for its liquid and temperature."""
+    assert file.friction
+    found = entry.found
+    fittings = fittings_of(entry, file.friction)
+    fittings_m = sum(fitting.number * fitting.length_m for fitting in fittings)
+    fittings_k = sum(fitting.number * fitting.k for fitting in fittings)
+    friction = _friction_of(entry, file)
+    # A given bore is not the table's, so neither is its wall.
+    tabled = found.reading.pipe if entry.diameter_mm is None else None
     return Pipe(
         start=entry.start,
         end=entry.to,
         id=entry.id,
         length_m=entry.length_m,
-        bore_m=bore_mm * MM,
-        equivalent_length_m=entry.equivalent_length_m
-        + sum(fitting.number * fitting.length_m for fitting in fittings),
-        k=entry.k + sum(fitting.number * fitting.k for fitting in fittings) + _plate_k(entry, bore_mm),
-        c=c,
-        roughness_m=None if roughness_mm is None else roughness_mm * MM,
-        friction_factor=friction_factor,
+        bore_m=found.bore_mm * MM,
+        equivalent_length_m=entry.equivalent_length_m + fittings_m,
+        k=entry.k + fittings_k + _plate_k(entry, found.bore_mm),
+        c=friction.c,
+        roughness_m=friction.roughness_m,
+        friction_factor=friction.factor,
+        surface=friction.surface,
+        age_factor=friction.age_factor,
         check_valve=entry.check_valve or entry.reduces_to_mca is not None,
         closed=entry.closed,
         reduces_to_mca=entry.reduces_to_mca,
-        dn=entry.dn,
+        dn=found.dn,
         orifice_m=entry.orifice_mm and entry.orifice_mm * MM,
+        rating_mca=found.rating_mca(file.temperature_c, liquid),
+        is_rating_confirmed=found.is_rating_confirmed,
+        material=entry.material,
+        pipe_class=found.rated_as.pipe_class if found.rated_as else None,
+        size=found.size,
+        wall_m=tabled.wall_mm * MM if tabled and tabled.wall_mm else None,
+        is_size_confirmed=tabled is None or tabled.is_size_confirmed,
     )
+
+
+def age_of(entry: PipeEntry, file: ProjectFile) -> int:
+    """Return the pipe's own age in years, or else the project's."""
+    return file.age_years if entry.age_years is None else entry.age_years
+
+
+def material_of(entry: PipeEntry) -> Material | None:
+    return MATERIALS.get(entry.material or "")
+
+
+class _PipeFriction(NamedTuple):
+    """The figures of a pipe that its friction law asks for."""
+
+    c: float | None = None
+    roughness_m: float | None = None
+    factor: float | None = None
+    surface: Surface | None = None
+    age_factor: float = 1.0
+
+
+def _friction_of(entry: PipeEntry, file: ProjectFile) -> _PipeFriction:
+    material, years = material_of(entry), age_of(entry, file)
+    if file.friction == "darcy-weisbach":
+        if entry.friction_factor:
+            return _PipeFriction(factor=entry.friction_factor)
+        return _PipeFriction(roughness_m=_roughness_mm(entry) * MM)
+    if file.friction == "fair-whipple-hsiao":
+        if material is None and entry.c is None:
+            _refuse("material", Message("Fair-Whipple-Hsiao needs a “material” or “c”"))
+        age_factor = loss_factor(share_left(material, entry.c, 0, years))
+        return _PipeFriction(surface=surface_of(entry), age_factor=age_factor)
+    if entry.c:
+        return _PipeFriction(c=entry.c)
+    if material is None:
+        _refuse("c", Message("Hazen-Williams needs “c” or a “material”"))
+    return _PipeFriction(c=c_at_age(material, years))
+
+
+def _roughness_mm(entry: PipeEntry) -> float:
+    roughness_mm, material = entry.roughness_mm, material_of(entry)
+    if roughness_mm is None and material:
+        roughness_mm = material.roughness_mm
+    if roughness_mm is None:
+        lacking = Message("Darcy-Weisbach needs “roughness_mm”, “friction_factor” or a “material”")
+        _refuse("roughness_mm", lacking)
+    if roughness_mm > entry.found.bore_mm / 4:
+        _refuse("roughness_mm", Message("{found} is too rough for this bore", found=roughness_mm))
+    return roughness_mm
+
+
+def surface_of(entry: PipeEntry) -> Surface:
+    """Return whether the pipe counts as steel or as smooth, by its material, its C or its roughness."""
+    if material := material_of(entry):
+        return material.surface
+    if entry.c is not None:
+        is_smooth = entry.c >= LEAST_SMOOTH_C
+    else:
+        is_smooth = entry.roughness_mm is not None and entry.roughness_mm <= _MOST_SMOOTH_ROUGHNESS_MM
+    return "smooth" if is_smooth else "steel"
 
 
 def _plate_k(entry: PipeEntry, bore_mm: float) -> float:
@@ -74,66 +136,16 @@ def _plate_k(entry: PipeEntry, bore_mm: float) -> float:
     return orifice_k(entry.orifice_mm / bore_mm)
 
 
-def _tabled_c(material: Material | None, age_years: int) -> float:
-    if material is None:
-        _refuse("c", Message("Hazen-Williams needs “c” or a “material”"))
-    if age_years not in material.c_by_age:
-        _refuse(
-            "c", Message("the table has no C for this material at {years} years; give “c”", years=age_years)
-        )
-    return material.c_by_age[age_years]
-
-
-def _material(entry: PipeEntry) -> Material | None:
-    if entry.material is not None and entry.material not in MATERIALS:
-        _refuse(
-            "material",
-            Message("{found} is not one of {expected}", found=entry.material, expected=[*MATERIALS]),
-        )
-    return MATERIALS.get(entry.material or "")
-
-
-def _bore_mm(entry: PipeEntry, material: Material | None) -> float:
-    if entry.diameter_mm is not None:
-        return entry.diameter_mm
-    if material is None or entry.dn is None:
-        _refuse("diameter_mm", Message("give “diameter_mm”, or “material” with “dn”"))
-    if not material.bores_mm:
-        _refuse("diameter_mm", Message("the table has no bores for this material; give “diameter_mm”"))
-    if entry.dn not in material.bores_mm:
-        _refuse(
-            "dn", Message("{found} is not one of {expected}", found=entry.dn, expected=[*material.bores_mm])
-        )
-    return material.bores_mm[entry.dn]
-
-
-class Fitting(NamedTuple):
-    name: str
-    number: int
-    length_m: float  # of each
-    k: float
-
-
-def fittings_of(entry: PipeEntry, friction: Friction) -> Iterator[Fitting]:
+def fittings_of(entry: PipeEntry, friction: Friction) -> list[Fitting]:
     """Darcy-Weisbach takes K for each fitting that has one, and else its equivalent length."""
-    material = _material(entry)
-    for name, count in entry.fittings.items():
+    if not entry.fittings:
+        return []
+    for name in entry.fittings:
         if name not in FITTINGS:
             _refuse("fittings", unknown_name(Message("unknown fitting “{name}”", name=name), name, FITTINGS))
-        if friction == "darcy-weisbach" and name in LOSS_COEFFICIENTS:
-            yield Fitting(name, count, 0.0, LOSS_COEFFICIENTS[name])
-            continue
-        if material is None or entry.dn is None:
-            _refuse("fittings", Message("fittings by name need the pipe's “material” and “dn”"))
-        each_m = equivalent_length_m(material.fitting_table, name, entry.dn)
-        if each_m is None:
-            untabled = Message(
-                "the table has no “{name}” at DN{dn} for this material; add it to “equivalent_length_m”",
-                name=name,
-                dn=entry.dn,
-            )
-            _refuse("fittings", untabled)
-        yield Fitting(name, count, each_m, 0.0)
+    surface, dn = surface_of(entry), entry.found.fitting_dn
+    takes_k = friction == "darcy-weisbach"
+    return [fitting_at(name, number, surface, dn, takes_k) for name, number in entry.fittings.items()]
 
 
 def build_outlet(entry: OutletEntry) -> Outlet:

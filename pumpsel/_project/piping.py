@@ -5,14 +5,16 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Annotated, Any, Literal
 
-from pumpsel._base.errors import Message, PumpselError, translatable
+from pumpsel._base.errors import Message, PumpselError, translatable, within
+from pumpsel._base.findings import Finding
 from pumpsel._base.options import Option, check_options, one_of
 from pumpsel._base.text import unknown_name
-from pumpsel._base.units import M3H, MM
+from pumpsel._base.units import M3H
 from pumpsel._hydraulics.fittings import FITTINGS
-from pumpsel._hydraulics.friction import bore_area_m2
-from pumpsel._hydraulics.liquids import LiquidName
-from pumpsel._hydraulics.materials import MATERIALS, nominal_size
+from pumpsel._hydraulics.liquids import LiquidName, liquid_of
+from pumpsel._hydraulics.materials import MATERIALS, OTHER_NAMES
+from pumpsel._hydraulics.sizes import written_size
+from pumpsel._project.pipe_choice import AskedLine, choose_pipe
 from pumpsel._selection.duty import (
     ALTITUDE,
     CONCENTRATION,
@@ -28,13 +30,17 @@ from pumpsel._selection.duty import (
 Line = Literal["suction", "delivery"]
 LINES: tuple[Line, ...] = ("suction", "delivery")
 CUSTOMARY_VELOCITIES_MS: dict[Line, float] = {"suction": 1.5, "delivery": 2.5}  # a habit of the trade
-_TABLED = one_of(*(name for name, material in MATERIALS.items() if material.bores_mm))
+LINE_NAMES: dict[Line, str] = {
+    "suction": translatable("Suction line"),
+    "delivery": translatable("Delivery line"),
+}
+_ENDS: dict[Line, tuple[str, str]] = {"suction": ("R1", "S"), "delivery": ("B", "R2")}
+# Darcy-Weisbach needs a roughness.
+_MATERIALS = one_of(*(name for name, material in MATERIALS.items() if material.roughness_mm), *OTHER_NAMES)
 
 
-def _parse_size(text: str) -> int:
-    if (dn := nominal_size(text)) is None:
-        raise PumpselError(Message("“{text}” is not a nominal size such as 65, DN65 or 2½″", text=text))
-    return dn
+def _parse_size(text: str) -> int | str:
+    return written_size(text).key
 
 
 def _parse_fitting(text: str) -> tuple[str, int]:
@@ -61,13 +67,23 @@ def _length(line: Line) -> Option:
 
 
 def _material(line: Line) -> Option:
-    return Option(f"--{line}-material", translatable("Material"), "", "MATERIAL", choices=_TABLED)
+    help_ = "If not given, pvc wherever it has the size and holds the pressure."
+    return Option(f"--{line}-material", translatable("Material"), help_, "MATERIAL", choices=_MATERIALS)
+
+
+def _class(line: Line) -> Option:
+    help_ = "Such as K9, PN 10 or SDR 17. If not given, the usual one, or a stronger one if need be."
+    return Option(f"--{line}-class", translatable("Class"), help_, "CLASS", kind="text")
 
 
 def _size(line: Line) -> Option:
-    return Option(
-        f"--{line}-dn", translatable("Size"), "Chosen by velocity if not given.", "DN", parse=_parse_size
-    )
+    help_ = "As it is sold, such as 50 mm, DN50 or 1.1/2. Chosen by velocity if not given."
+    return Option(f"--{line}-dn", translatable("Size"), help_, "SIZE", parse=_parse_size)
+
+
+def _bore(line: Line) -> Option:
+    help_ = "The inside diameter, in place of the table's."
+    return Option(f"--{line}-bore", translatable("Bore"), help_, "MM", unit="mm", bounds=(3, 10_000))
 
 
 def _fittings(line: Line) -> Option:
@@ -83,18 +99,22 @@ _DESTINATION = _level("--to-level", translatable("Level delivered to"), "Of the 
 
 @dataclass(frozen=True, kw_only=True)
 class Piping:
-    """Levels are above the pump's axis. A size that is not given is chosen by velocity."""
+    """Levels are above the pump's axis. A material, class or size that is not given is chosen."""
 
     flow_m3h: Annotated[float, DUTY_FLOW]
     from_level_m: Annotated[float, _SOURCE]
     to_level_m: Annotated[float, _DESTINATION]
     suction_length_m: Annotated[float, _length("suction")]
-    suction_material: Annotated[str, _material("suction")] = "pvc"
-    suction_dn: Annotated[int | None, _size("suction")] = None
+    suction_material: Annotated[str | None, _material("suction")] = None
+    suction_class: Annotated[str | None, _class("suction")] = None
+    suction_dn: Annotated[int | str | None, _size("suction")] = None
+    suction_bore_mm: Annotated[float | None, _bore("suction")] = None
     suction_fittings: Annotated[Mapping[str, int], _fittings("suction")] = field(default_factory=dict)
     delivery_length_m: Annotated[float, _length("delivery")]
-    delivery_material: Annotated[str, _material("delivery")] = "pvc"
-    delivery_dn: Annotated[int | None, _size("delivery")] = None
+    delivery_material: Annotated[str | None, _material("delivery")] = None
+    delivery_class: Annotated[str | None, _class("delivery")] = None
+    delivery_dn: Annotated[int | str | None, _size("delivery")] = None
+    delivery_bore_mm: Annotated[float | None, _bore("delivery")] = None
     delivery_fittings: Annotated[Mapping[str, int], _fittings("delivery")] = field(default_factory=dict)
     temperature_c: Annotated[float | None, TEMPERATURE] = None
     altitude_m: Annotated[float | None, ALTITUDE] = None
@@ -108,43 +128,62 @@ class Piping:
         check_options(self)
 
 
-def velocities_ms(material: str, flow_m3h: float) -> dict[int, float]:
-    """In each size that the material has."""
-    return {
-        dn: flow_m3h * M3H / bore_area_m2(bore_mm * MM)
-        for dn, bore_mm in MATERIALS[material].bores_mm.items()
-    }
+def _liquid_keys(piping: Piping) -> dict[str, Any]:
+    described = ((name.replace("liquid", "name"), getattr(piping, name)) for name in LIQUID_FIELDS)
+    return {key: value for key, value in described if value is not None}
 
 
-def suggested_size(line: Line, material: str, flow_m3h: float) -> int:
-    """The least that keeps to the customary velocity, or else the largest that there is."""
-    by_size = velocities_ms(material, flow_m3h)
-    return next(
-        (dn for dn, speed_ms in by_size.items() if speed_ms <= CUSTOMARY_VELOCITIES_MS[line]), max(by_size)
+def _asked_line(piping: Piping, line: Line) -> AskedLine:
+    temperature_c = 20.0 if piping.temperature_c is None else piping.temperature_c
+    liquid_keys = _liquid_keys(piping)
+    with within("liquid" if liquid_keys else "temperature_c"):
+        liquid = liquid_of(temperature_c, piping.altitude_m or 0.0, **liquid_keys)
+    material, pipe_class = getattr(piping, f"{line}_material"), getattr(piping, f"{line}_class")
+    return AskedLine(
+        material=OTHER_NAMES.get(material, material),
+        pipe_class=str(pipe_class) if pipe_class else None,
+        size=getattr(piping, f"{line}_dn") or None,
+        bore_mm=getattr(piping, f"{line}_bore_mm"),
+        length_m=getattr(piping, f"{line}_length_m"),
+        fittings=getattr(piping, f"{line}_fittings"),
+        flow_m3s=piping.flow_m3h * M3H,
+        most_velocity_ms=CUSTOMARY_VELOCITIES_MS[line],
+        static_mca=piping.to_level_m if line == "delivery" else piping.from_level_m,
+        is_pumped=line == "delivery",
+        liquid=liquid,
+        temperature_c=temperature_c,
     )
 
 
-def piping_keys(piping: Piping) -> dict[str, Any]:
-    def pipe(line: Line, start: str, end: str) -> dict[str, Any]:
-        length_m, material, dn, fittings = (
-            getattr(piping, f"{line}_{name}") for name in ("length_m", "material", "dn", "fittings")
-        )
-        dn = dn or suggested_size(line, material, piping.flow_m3h)
-        return {
-            "from": start,
-            "to": end,
-            "length_m": length_m,
-            "material": material,
-            "dn": dn,
-            "fittings": dict(fittings),
-        }
+def _chosen_pipe(piping: Piping, line: Line) -> tuple[dict[str, Any], list[Finding]]:
+    """Return the keys of a line's pipe, and why it was chosen."""
+    asked, (start, end) = _asked_line(piping, line), _ENDS[line]
+    with within(Message(LINE_NAMES[line])):
+        choice, reasons = choose_pipe(asked, f"{start} → {end}")
+    keys = {
+        "from": start,
+        "to": end,
+        "length_m": asked.length_m,
+        "material": choice.material,
+        "class": choice.pipe_class,
+        "dn": choice.size,
+        "diameter_mm": asked.bore_mm,
+        "fittings": dict(asked.fittings),
+    }
+    return {key: value for key, value in keys.items() if value is not None}, reasons
 
-    described = ((name.replace("liquid", "name"), getattr(piping, name)) for name in LIQUID_FIELDS)
-    liquid = {key: value for key, value in described if value is not None}
+
+def piping_findings(piping: Piping) -> tuple[Finding, ...]:
+    """Return why a line did not get the pipe that its velocity alone would give it."""
+    return tuple(reason for line in LINES for reason in _chosen_pipe(piping, line)[1])
+
+
+def piping_keys(piping: Piping) -> dict[str, Any]:
+    """Return the keys of the project that the two lines make."""
     pumped = {
         "temperature_c": piping.temperature_c,
         "altitude_m": piping.altitude_m,
-        "liquid": liquid or None,
+        "liquid": _liquid_keys(piping) or None,
     }
     return {
         "friction": "darcy-weisbach",
@@ -153,5 +192,5 @@ def piping_keys(piping: Piping) -> dict[str, Any]:
         "tanks": [{"id": "R1", "level_m": piping.from_level_m}, {"id": "R2", "level_m": piping.to_level_m}],
         "pump": {"from": "S", "to": "B"},
         "nodes": [{"id": "S", "elevation_m": 0}, {"id": "B", "elevation_m": 0}],
-        "pipes": [pipe("suction", "R1", "S"), pipe("delivery", "B", "R2")],
+        "pipes": [_chosen_pipe(piping, line)[0] for line in LINES],
     }

@@ -1,15 +1,17 @@
 """The smallest change of pipe sizes that cures a failed check, or lets a wanted pump do the job."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from pumpsel._base.errors import PumpselError
 from pumpsel._base.findings import Finding
-from pumpsel._hydraulics.materials import MATERIALS, SCHEDULE_40
+from pumpsel._hydraulics.sizes import written_size
 from pumpsel._project.design import Design
 from pumpsel._project.pipe_entry import PipeEntry
+from pumpsel._project.pipe_lookup import plainest_key
+from pumpsel._project.pipe_table import SoldPipe, pipes_of
 from pumpsel._project.schema import ProjectFile
 from pumpsel._project.study import Study
 from pumpsel._selection.candidate import Candidate
@@ -31,28 +33,43 @@ _CURABLE = (
 )
 _MOST_CANDIDATES = 8
 _MOST_STEPS = 30
-
-
-def bore_mm(entry: PipeEntry) -> float:
-    return entry.diameter_mm or MATERIALS[entry.material or ""].bores_mm[entry.dn or 0]
+# A bore under this share of a table's smallest is not of that size, which is then the next one.
+_UNDER_THE_TABLE = 0.9
 
 
 def next_size(entry: PipeEntry) -> PipeEntry | None:
-    """Named fittings are looked up again at the new size, and a typed equivalent length grows with the bore.
+    """Return the pipe in the next size that is sold, and in the same class. None where the table ends.
 
-    A pipe known only by its bore goes to the next size of schedule 40. None where the table ends.
+    A pipe whose material has no sizes goes to the next bore of schedule 40. Named fittings are looked up again at
+    the new size, and a typed equivalent length grows with the bore.
     """
-    tabled = MATERIALS[entry.material].bores_mm if entry.material else {}
-    bores_mm, now_mm = tabled or SCHEDULE_40, bore_mm(entry)
-    now_dn = entry.dn or min(bores_mm, key=lambda dn: abs(bores_mm[dn] - now_mm))
-    is_under_the_table = now_mm < 0.9 * min(bores_mm.values())
-    dn = next((dn for dn in bores_mm if (dn > now_dn or is_under_the_table) and bores_mm[dn] > now_mm), None)
-    if dn is None:
-        return None
-    size = {"dn": dn, "diameter_mm": None} if tabled else {"dn": entry.dn and dn, "diameter_mm": bores_mm[dn]}
-    return entry.model_copy(
-        update={**size, "equivalent_length_m": round(entry.equivalent_length_m * bores_mm[dn] / now_mm, 1)}
-    )
+    found = entry.found
+    changes: dict[str, object]
+    if entry.material and found.rated_as:
+        pipe_class = found.rated_as.pipe_class
+        wider = _next_wider(entry, pipes_of(entry.material, pipe_class))
+        if wider is None:
+            return None
+        changes = {"dn": plainest_key(written_size(wider.size), entry.material), "diameter_mm": None}
+        if entry.has_other_classes:
+            changes["pipe_class"] = pipe_class
+    else:
+        wider = _next_wider(entry, pipes_of("steel", "schedule 40"))
+        if wider is None:
+            return None
+        changes = {"dn": entry.dn and wider.dn, "diameter_mm": wider.bore_mm}
+    changes["equivalent_length_m"] = round(entry.equivalent_length_m * wider.bore_mm / found.bore_mm, 1)
+    return entry.model_copy(update=changes)
+
+
+def _next_wider(entry: PipeEntry, pipes: Sequence[SoldPipe]) -> SoldPipe | None:
+    found = entry.found
+    if found.bore_mm < _UNDER_THE_TABLE * pipes[0].bore_mm:
+        return pipes[0]
+    of_its_dn = next((pipe for pipe in pipes if found.dn and pipe.dn == found.dn), None)
+    nearest = min(pipes, key=lambda pipe: abs(pipe.bore_mm - found.bore_mm))
+    present = found.reading.pipe or of_its_dn or nearest
+    return next((pipe for pipe in pipes if pipe.bore_mm > max(present.bore_mm, found.bore_mm)), None)
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,7 +98,7 @@ class _Search:
         file: ProjectFile = self._file.model_copy(update={"pipes": pipes})
         try:
             return self._judged(steps, Study(Design.from_file(file)))
-        except PumpselError:  # such as a fitting that the table lacks at the new size
+        except PumpselError:  # such as a duty that the wider pipes leave without an answer
             return None
 
     def grown(self, trial: _Trial, indices: list[int]) -> _Trial | None:

@@ -43,6 +43,12 @@ class PipeResult:
     flow_lpm: float
     velocity_ms: float
     loss_m: float
+    bore_mm: float | None = None
+    size: str | None = None  # as it is sold, and its DN
+    material: str | None = None
+    class_: str | None = None
+    wall_mm: float | None = None
+    rating_mca: float | None = None  # at the liquid's temperature
 
 
 @dataclass(frozen=True)

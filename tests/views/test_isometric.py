@@ -68,7 +68,9 @@ def test_it_gives_lengths_sizes_and_elevations_and_marks_what_is_open_or_fails()
     study = solved(keys)._study
     drawn = isometric(study.worst, study.findings, "velocity", Wording.customary("pt"), ON_PAPER)
     traces, layout = {trace.style: trace for trace in drawn.panels[0].traces}, lay_out(study.worst)
-    assert {"(3) 30 m DN32", "(5) 2,5 m DN65"} <= {" ".join(label.split()) for label in traces["tag"].labels}
+    assert {"(3) 30 m DN32 ø35,7", "(5) 2,5 m DN65 ø68,6"} <= {
+        " ".join(label.split()) for label in traces["tag"].labels
+    }
     assert "H3 (1,2 m)" in traces["name"].labels
     assert list(traces["open"].x) == [layout.points[name][0] for name in ("H2", "H3")]
     assert (list(traces["alarm"].x[:2]), len(traces["plate"].x)) == (list(layout.routes[2][:, 0]), 1)

@@ -7,12 +7,21 @@ from streamlit.delta_generator import DeltaGenerator
 
 from pumpsel._jobs.designing import Study, work_out_head
 from pumpsel._jobs.requests import Piping
-from pumpsel._ui.common.address import following, hold, require_among
+from pumpsel._ui.common.address import following, hold, require_among, unread
 from pumpsel._ui.common.duty_form import liquid_fields
 from pumpsel._ui.common.options import OptionForm
 from pumpsel._ui.common.project_state import start_new
 from pumpsel._ui.common.widgets import go_to, plain, remembered, show_chart
-from pumpsel._views.network.piping import LINE_NAMES, fittings_in, line_text, piping_sketch, size_names
+from pumpsel._views.network.choices import class_names, fitting_names
+from pumpsel._views.network.piping import (
+    LINE_NAMES,
+    USUAL_MATERIAL,
+    line_materials,
+    line_sizes,
+    line_text,
+    piping_sketch,
+    size_in_link,
+)
 from pumpsel._wording.wording import Wording
 
 # Placeholders for the user's own, so that the form opens on an answer.
@@ -47,21 +56,17 @@ def piping_study(say: Wording) -> tuple[Study, DeltaGenerator]:
         for (line, title), place in zip(LINE_NAMES.items(), st.columns(2, border=True), strict=True):
             with place:
                 st.markdown(f"**{say(title)}**")
-                length, material, size = st.columns([4, 5, 5], gap="xsmall")
-                with length:
-                    form.field(f"{line}_length_m", _FIRST[f"{line}_length_m"])
-                with material:
-                    form.field(f"{line}_material", first_choice="pvc")
-                chosen = form.value(f"{line}_material")
-                with size:
-                    form.field(f"{line}_dn", names=size_names(line, chosen, form.value("flow_m3h"), say))
-                fittings[f"{line}_fittings"] = _fittings(line, fittings_in(chosen, say), say)
+                _pipe_fields(form, line, say)
+                fittings[f"{line}_fittings"] = _fittings(line, fitting_names(say), say)
                 results[line] = st.empty()
     values: dict[str, Any] = form.values() | fittings
     piping = Piping(**values)
     study = remembered("piping", piping, lambda: work_out_head(piping))
     for line, result in results.items():
         result.caption(plain(line_text(study, line, say)))
+    with fields:
+        for finding in study.design.findings:
+            st.caption(plain(say.finding(finding)))
     with sketch:
         show_chart(
             piping_sketch(piping.from_level_m, piping.to_level_m, say), say, key="sketch", height_px=260
@@ -71,6 +76,27 @@ def piping_study(say: Wording) -> tuple[Study, DeltaGenerator]:
             start_new(study.design.file)
             go_to("network")
     return study, duty_place
+
+
+def _pipe_fields(form: OptionForm, line: str, say: Wording) -> None:
+    """Draw a line's length, material, class, size and bore."""
+    length_place, material_place = st.columns([1, 2], gap="xsmall")
+    with length_place:
+        form.field(f"{line}_length_m", _FIRST[f"{line}_length_m"])
+    with material_place:
+        form.field(f"{line}_material", names=line_materials(say))
+    material = form.value(f"{line}_material") or USUAL_MATERIAL
+    if classes := class_names(material, say):
+        form.field(f"{line}_class", names={"": say("suggested"), **classes})
+    pipe_class = (form.value(f"{line}_class") or None) if classes else None
+    linked, size_name = unread(), f"{line}_dn"
+    if size_name in linked:
+        linked[size_name] = size_in_link(linked[size_name], material, pipe_class)
+    size_place, bore_place = st.columns([2, 1], gap="xsmall", vertical_alignment="bottom")
+    with size_place:
+        form.field(size_name, names=line_sizes(material, pipe_class, form.value("flow_m3h"), say))
+    with bore_place:
+        form.field(f"{line}_bore_mm", placeholder=say("the table's"))
 
 
 def _fittings(line: str, names: dict[str, str], say: Wording) -> dict[str, int]:

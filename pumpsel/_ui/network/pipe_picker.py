@@ -1,14 +1,14 @@
-"""Picking a material, a size and fittings for pipes of the table.
+"""Picking a material, a class, a size and fittings for pipes of the table.
 
 The cells themselves stay text, because a list cell silently drops a pasted name that it does not know.
 """
 
 import streamlit as st
 
-from pumpsel._jobs.project_tables import fittings_in, with_picked
+from pumpsel._jobs.project_tables import fittings_in, material_in, with_picked
 from pumpsel._ui.common.text_table import replace_texts
 from pumpsel._ui.common.widgets import choice, plain
-from pumpsel._views.network.choices import fitting_names, material_names, size_names
+from pumpsel._views.network.choices import class_names, fitting_names, material_names, size_names
 from pumpsel._wording.wording import Wording
 
 
@@ -29,11 +29,7 @@ def pick_for_pipes(rows: list[list[str]], key: str, say: Wording) -> None:
             placeholder=say("Pick one or more"),
         )
         kept = {"": say("as it is")}
-        with st.container(horizontal=True):
-            material = choice(
-                st.selectbox, say("Material"), kept | material_names(say), "picked_material", width=290
-            )
-            dn = choice(st.selectbox, say("Size"), kept | size_names(material), "picked_size", width=150)
+        material, pipe_class, dn = _pick_pipe([rows[index] for index in picked], kept, say)
         first, all_fittings = (
             fittings_in(rows[picked[0]], say) if len(picked) == 1 else {},
             fitting_names(say),
@@ -60,7 +56,26 @@ def pick_for_pipes(rows: list[list[str]], key: str, say: Wording) -> None:
             }
         if st.button(say("Put in the table"), type="primary", disabled=not picked):
             replace_texts(
-                key, with_picked(rows, picked, material, dn, counts if counts or first else None, say)
+                key,
+                with_picked(rows, picked, material, pipe_class, dn, counts if counts or first else None, say),
             )
         example = f"6 {say.term('elbow_90')}; 1 {say.term('gate_valve')}"
         st.caption(plain(say("Fittings can also be typed, as “{example}”.", example=example)))
+
+
+def _pick_pipe(rows: list[list[str]], kept: dict[str, str], say: Wording) -> tuple[str, str, str]:
+    """Return a material, a class and a size. Those offered follow what is picked, or else what the rows hold."""
+    with st.container(horizontal=True):
+        material = choice(
+            st.selectbox, say("Material"), kept | material_names(say), "picked_material", width=270
+        )
+        rows_material, rows_class = material_in(rows, say)
+        is_another = material not in ("", rows_material)
+        pipe_class = ""
+        if classes := class_names(material or rows_material, say):
+            unpicked = {"": say("the usual one")} if is_another else kept
+            pipe_class = choice(st.selectbox, say("Class"), unpicked | classes, "picked_class", width=170)
+    if is_another:
+        rows_class = None
+    sizes = size_names(material or rows_material, pipe_class or rows_class, say)
+    return material, pipe_class, choice(st.selectbox, say("Size"), kept | sizes, "picked_size")

@@ -34,7 +34,11 @@ from pumpsel._wording.wording import Wording
 
 def show_checks(findings: Sequence[Finding], say: Wording) -> None:
     show_findings(gravest_first([finding for finding in findings if finding.status != "pass"]), say)
-    if passed := [finding for finding in findings if finding.status == "pass"]:
+    # What is unconfirmed takes no pass away, but is not to be hidden among the passes.
+    for finding in findings:
+        if finding.code == "pipe_table":
+            st.caption(plain(say.finding(finding)))
+    if passed := [found for found in findings if found.status == "pass" and found.code != "pipe_table"]:
         title = say("Checks passed: {count}", count=len(passed))
         if st.toggle(title, key="shows_passed", persist_state="session"):
             show_findings(passed, say)
@@ -107,7 +111,10 @@ def _show_code(study: Study, say: Wording) -> None:
 
 
 def _show_laws(study: Study, say: Wording) -> None:
-    if st.toggle(say("Hazen-Williams beside Darcy-Weisbach"), key="compare_laws", persist_state="session"):
+    label = say("Hazen-Williams beside Darcy-Weisbach")
+    if study.design.network.friction == "fair-whipple-hsiao":
+        label = say("Fair-Whipple-Hsiao beside Darcy-Weisbach")
+    if st.toggle(label, key="compare_laws", persist_state="session"):
         _show_comparison(study, say)
 
 

@@ -1,16 +1,19 @@
 """The reviewer's tables. Each figure has the digits that it takes to recompute the next by hand."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from pumpsel._base.arrays import floats
 from pumpsel._base.units import GRAVITY_MS2, LPM, MM
 from pumpsel._hydraulics.fittings import orifice_k
 from pumpsel._hydraulics.friction import darcy_factor
-from pumpsel._hydraulics.materials import MATERIALS
+from pumpsel._network.model import Network, Pipe
 from pumpsel._network.state import State
 from pumpsel._project.design import Design
-from pumpsel._project.parts import DEFAULT_CD, fittings_of
+from pumpsel._project.parts import DEFAULT_CD, LEAST_SMOOTH_C, age_of, fittings_of, surface_of
 from pumpsel._render.grid import Grid, Numbers, Texts
+from pumpsel._views.network.pipe_names import material_text
 from pumpsel._wording.wording import UNKNOWN, Wording
 
 
@@ -28,7 +31,7 @@ def stretch_grid(state: State, say: Wording) -> Grid:
     )
     valves_m = state.valve_losses_m[flowing]
     friction_m = losses_m - ks * velocities_ms**2 / (2 * GRAVITY_MS2)
-    law: Grid = [Numbers("C", [pipe.c for pipe in pipes])]
+    law = _law_columns(pipes, network, say)
     if network.friction == "darcy-weisbach":
         reynolds = velocities_ms * bores_m / network.liquid.viscosity_m2s
         factors = darcy_factor(reynolds, floats(pipe.roughness_m or 0.0 for pipe in pipes) / bores_m)[0]
@@ -59,6 +62,43 @@ def stretch_grid(state: State, say: Wording) -> Grid:
         Numbers("P2 (mca)", [state.pressure_at_mca(end) for _, end in ends], 3),
         Numbers("P1 (mca)", [state.pressure_at_mca(start) for start, _ in ends], 3),
     ]
+
+
+def _law_columns(pipes: Sequence[Pipe], network: Network, say: Wording) -> Grid:
+    """Return what the friction law takes of each pipe."""
+    if network.friction == "darcy-weisbach":
+        return [
+            Numbers("ε (mm)", [None if pipe.roughness_m is None else pipe.roughness_m / MM for pipe in pipes])
+        ]
+    if network.friction != "fair-whipple-hsiao":
+        return [Numbers("C", [pipe.c for pipe in pipes])]
+    forms = [say("smooth") if pipe.surface == "smooth" else say("rough") for pipe in pipes]
+    columns: Grid = [Texts(say("Form"), forms)]
+    if _has_aged_pipes(network):
+        columns.append(Numbers("Fa", [pipe.age_factor for pipe in pipes], 4))
+    return columns
+
+
+def _has_aged_pipes(network: Network) -> bool:
+    return any(pipe.age_factor != 1 for pipe in network.pipes)
+
+
+def whipple_notes(network: Network, say: Wording) -> list[str]:
+    """Return the sentences that go before the formulas of Fair-Whipple-Hsiao."""
+    notes = [
+        say(
+            "Fair-Whipple-Hsiao, as in NBR 5626:1998 at 10 kPa to the metre: J is the unit loss in m/m, Q the flow "
+            "in L/s (L/min ÷ 60) and D the bore in mm. The smooth form, with Q to the power 1.75, is for plastic "
+            "and copper, and the rough one for steel and iron."
+        )
+    ]
+    if any(pipe.material is None for pipe in network.pipes):
+        notes.append(
+            say("A pipe of no stated material is smooth if its C is {least} or more.", least=LEAST_SMOOTH_C)
+        )
+    if _has_aged_pipes(network):
+        notes.append(say("In aged pipe J is multiplied by Fa, the new C over the aged C to the power 1.85."))
+    return notes
 
 
 def jet_grid(state: State, say: Wording) -> Grid:
@@ -105,19 +145,17 @@ def pipe_list(design: Design, say: Wording) -> Grid:
         return "; ".join(listed) or UNKNOWN
 
     def material(index: int) -> str:
-        entry = entries[index]
-        age = design.file.age_years if entry.age_years is None else entry.age_years
-        parts = [entry.material and say.term(entry.material), entry.dn and f"DN{entry.dn}"]
-        parts.append(
-            say("{years} years", years=age)
-            if age and entry.material and not entry.c and pipes[index].c
-            else None
-        )
-        return ", ".join(str(part) for part in parts if part) or UNKNOWN
+        entry, pipe = entries[index], pipes[index]
+        parts = [material_text(pipe, say), pipe.size]
+        if pipe.wall_m:
+            parts.append(say("wall {wall} mm", wall=pipe.wall_m / MM))
+        if pipe.rating_mca:
+            parts.append(say("rated for {rating_mca}", rating_mca=pipe.rating_mca))
+        is_aged = (pipe.c and not entry.c) or pipe.surface
+        if is_aged and (years := age_of(entry, design.file)):
+            parts.append(say("{years} years", years=years))
+        return "; ".join(filter(None, parts)) or UNKNOWN
 
-    roughness = Numbers(
-        "ε (mm)", [None if pipe.roughness_m is None else pipe.roughness_m / MM for pipe in pipes]
-    )
     return [
         Texts(
             say("Stretch"),
@@ -126,7 +164,7 @@ def pipe_list(design: Design, say: Wording) -> Grid:
         Texts(say("Material"), [material(index) for index in range(len(pipes))]),
         Texts(say("Fittings"), [fittings(index) for index in range(len(pipes))]),
         Numbers("D (mm)", [pipe.bore_m / MM for pipe in pipes], 2),
-        roughness if network.friction == "darcy-weisbach" else Numbers("C", [pipe.c for pipe in pipes]),
+        *_law_columns(pipes, network, say),
         Numbers("L (m)", [pipe.length_m for pipe in pipes], 2),
         Numbers("Le (m)", [pipe.equivalent_length_m for pipe in pipes], 2),
     ]
@@ -136,19 +174,26 @@ def pipe_sources(design: Design, say: Wording) -> list[str]:
     """Of the figures that were looked up and not given."""
     entries, friction, sources = design.file.pipes, design.network.friction, []
     fitted = [(entry, one) for entry in entries for one in fittings_of(entry, friction)]
-    tables = {
-        MATERIALS[entry.material].fitting_table for entry, one in fitted if entry.material and one.length_m
-    }
+    tables = {surface_of(entry) for entry, one in fitted if one.length_m}
     if "steel" in tables:
         sources.append(say("Equivalent lengths in steel and iron are Azevedo Netto's."))
     if "smooth" in tables:
-        sources.append(say("Equivalent lengths in PVC and copper are Macintyre's."))
+        sources.append(say("Equivalent lengths in plastic and copper are Macintyre's."))
+    if any(one.is_scaled for _, one in fitted):
+        sources.append(
+            say("Beyond the tables, a fitting is as many diameters long as at their nearest size.")
+        )
     if any(one.k for _, one in fitted):
         sources.append(say("The fittings' K are the customary ones."))
-    if friction != "darcy-weisbach" and any(not entry.c for entry in entries):
+    if friction.startswith("hazen-williams") and any(not entry.c for entry in entries):
         sources.append(say("C is from Table 1 of São Paulo's IT 22 and, for aged pipe, from Azevedo Netto."))
     if any(entry.c or entry.equivalent_length_m for entry in entries):
         sources.append(say("Any other C or equivalent length is the designer's."))
+    pipes = design.network.pipes
+    if not all(pipe.is_size_confirmed and pipe.is_rating_confirmed for pipe in pipes):
+        sources.append(
+            say("No source confirms what is marked as unconfirmed; check it with the pipe's maker.")
+        )
     return sources
 
 

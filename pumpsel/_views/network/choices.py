@@ -7,7 +7,9 @@ from pumpsel._fire.ruleset import EQUIPMENT, FIGURE_NAMES, RuleSet
 from pumpsel._hydraulics.ageing import AGES_YEARS
 from pumpsel._hydraulics.fittings import FITTINGS
 from pumpsel._hydraulics.friction import Friction
-from pumpsel._hydraulics.materials import MATERIALS, SCHEDULE_40
+from pumpsel._hydraulics.materials import MATERIALS
+from pumpsel._project.pipe_table import classes_of, pipes_of
+from pumpsel._views.network.pipe_names import class_text, size_text, with_doubts
 from pumpsel._wording.wording import Wording
 
 EXAMPLE_TITLES = {
@@ -48,7 +50,23 @@ def age_names(say: Wording) -> dict[int, str]:
     return {years: say("{years} years", years=years) for years in AGES_YEARS}
 
 
-def size_names(material: str) -> dict[str, str]:
-    """Those of the material, if it has a table."""
-    bores_mm = MATERIALS[material].bores_mm if material else {}
-    return {str(dn): f"DN{dn}" for dn in bores_mm or SCHEDULE_40}
+def class_names(material: str, say: Wording) -> dict[str, str]:
+    """Return a material's classes; none unless it has several."""
+    classes = classes_of(material) if material else {}
+    return {name: class_text(name, say) for name in classes if len(classes) > 1}
+
+
+def size_names(material: str, pipe_class: str | None, say: Wording) -> dict[str, str]:
+    """Return the sizes as they are sold, with their bores; or the nominal sizes, where the material has none."""
+    pipes = pipes_of(material, pipe_class) if material else []
+    if not pipes:
+        return {f"DN{pipe.dn}": f"DN{pipe.dn}" for pipe in pipes_of("steel")}
+    return {
+        pipe.size: with_doubts(
+            size_text(pipe.size_with_dn, pipe.bore_mm, say),
+            pipe.is_size_confirmed,
+            pipe.is_rating_confirmed,
+            say,
+        )
+        for pipe in pipes
+    }

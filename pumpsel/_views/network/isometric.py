@@ -9,7 +9,6 @@ import numpy as np
 
 from pumpsel._base.arrays import Floats, floats
 from pumpsel._base.findings import Finding
-from pumpsel._base.units import MM
 from pumpsel._network.layout import Layout, lay_out
 from pumpsel._network.state import State
 from pumpsel._render.chart import (
@@ -23,6 +22,7 @@ from pumpsel._render.chart import (
     Trace,
 )
 from pumpsel._render.lettering import Lettering
+from pumpsel._views.network.pipe_names import size_tag
 from pumpsel._wording.wording import Wording
 
 Colouring = Literal["pressure", "velocity"]
@@ -151,8 +151,9 @@ def _labels(state: State, layout: Layout, symbols: Sequence[Trace], line: float,
         zip(network.pipes if is_small else (), layout.routes, strict=False), 1
     ):
         length = f"({number}) {say.figure(round(pipe.length_m, 2))} m"
-        size = f"DN{pipe.dn}" if pipe.dn else f"ø{say.figure(pipe.bore_m / MM)}"
-        texts = [f"{length}\n{size}", f"{length} {size}", f"({number})"]
+        with_bore, size = size_tag(pipe, say)
+        texts = [f"{length}\n{with_bore}", f"{length} {with_bore}", f"{length}\n{size}", f"{length} {size}"]
+        texts.append(f"({number})")
         tags.append(lettering.put(texts, [_along(route, share).tolist() for share in (0.5, 0.35, 0.65)]))
     styles: tuple[Style, Style] = "name", "tag"
     return [

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pumpsel._jobs.designing import Mending
 from pumpsel._network.model import Pipe
 from pumpsel._project.pipe_entry import PipeEntry
-from pumpsel._project.resizing import bore_mm
+from pumpsel._views.network.pipe_names import size_text
 from pumpsel._wording.wording import Wording
 
 
@@ -27,7 +27,7 @@ def fix_sentences(mending: Mending, say: Wording) -> list[str]:
 
 
 def _changes(before: PipeEntry, after: PipeEntry, pipe: Pipe, say: Wording) -> Iterator[str]:
-    if bore_mm(after) != bore_mm(before):
+    if after.found.bore_mm != before.found.bore_mm:
         yield say(
             "Widen {pipe} from {before} to {after}; its fittings then count as {length_m}.",
             pipe=pipe.route,
@@ -46,5 +46,4 @@ def _changes(before: PipeEntry, after: PipeEntry, pipe: Pipe, say: Wording) -> I
 
 
 def _size(entry: PipeEntry, say: Wording) -> str:
-    bore = f"{say.figure(bore_mm(entry))} mm"
-    return f"DN{entry.dn} ({bore})" if entry.dn else bore
+    return size_text(entry.found.size, entry.found.bore_mm, say)

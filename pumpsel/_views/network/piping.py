@@ -2,51 +2,63 @@
 
 import numpy as np
 
-from pumpsel._base.errors import translatable
-from pumpsel._hydraulics.fittings import FITTINGS, equivalent_length_m
+from pumpsel._base.errors import PumpselError
+from pumpsel._base.units import M3H, MM
+from pumpsel._hydraulics.friction import bore_area_m2
 from pumpsel._hydraulics.materials import MATERIALS
-from pumpsel._project.piping import CUSTOMARY_VELOCITIES_MS, LINES, Line, suggested_size, velocities_ms
+from pumpsel._hydraulics.sizes import written_size
+from pumpsel._project.pipe_choice import USUAL_MATERIAL
+from pumpsel._project.pipe_lookup import read_size
+from pumpsel._project.pipe_table import pipes_of
+from pumpsel._project.piping import CUSTOMARY_VELOCITIES_MS, LINE_NAMES, LINES, Line
 from pumpsel._project.study import Study
 from pumpsel._render.chart import PALETTE, SYSTEM_COLOUR, Chart, Panel, Style, Trace
+from pumpsel._views.network.pipe_names import material_text, size_text
 from pumpsel._wording.wording import Wording
 
-LINE_NAMES: dict[Line, str] = {
-    "suction": translatable("Suction line"),
-    "delivery": translatable("Delivery line"),
-}
+__all__ = ["LINE_NAMES", "USUAL_MATERIAL"]
 
 
-def size_names(line: Line, material: str, flow_m3h: float | None, say: Wording) -> dict[int | str, str]:
-    """The first is the size that velocity suggests."""
-    by_size = velocities_ms(material, flow_m3h or 0.0)
-    suggested = say("DN{dn}, suggested", dn=suggested_size(line, material, flow_m3h or 0.0))
-    return {"": suggested, **{dn: f"DN{dn}: {say.number(speed, 1)} m/s" for dn, speed in by_size.items()}}
+def line_materials(say: Wording) -> dict[str, str]:
+    """Return the materials that have sizes, after the choice of leaving it to us."""
+    tabled = {name: say.term(name) for name, material in MATERIALS.items() if material.table}
+    return {"": say("suggested"), **tabled}
 
 
-def fittings_in(material: str, say: Wording) -> dict[str, str]:
-    """Those that the material's table has in all its sizes."""
-    found = MATERIALS[material]
-    return {
-        name: say.term(name)
-        for name in FITTINGS
-        if all(equivalent_length_m(found.fitting_table, name, dn) for dn in found.bores_mm)
-    }
+def line_sizes(material: str, pipe_class: str | None, flow_m3h: float | None, say: Wording) -> dict[str, str]:
+    """Return each size with its bore and velocity, after the choice of leaving it to us."""
+    names = {"": say("suggested")}
+    for pipe in pipes_of(material, pipe_class):
+        velocity_ms = (flow_m3h or 0.0) * M3H / bore_area_m2(pipe.bore_mm * MM)
+        size = size_text(pipe.size_with_dn, pipe.bore_mm, say)
+        names[pipe.size] = f"{size}: {say.number(velocity_ms, 1)} m/s"
+    return names
+
+
+def size_in_link(text: str, material: str, pipe_class: str | None) -> str:
+    """Return the size as it is sold, or else the text as it came. In a link, a bare number is a DN."""
+    try:
+        pipe = read_size(written_size(text), pipes_of(material, pipe_class)).pipe
+    except PumpselError:
+        return text
+    return pipe.size if pipe else text
 
 
 def line_text(study: Study, line: Line, say: Wording) -> str:
+    """Return the line's size, bore, velocity and loss, and what it is made of."""
     index, state, most_ms = LINES.index(line), study.worst, CUSTOMARY_VELOCITIES_MS[line]
-    speed_ms = float(state.pipe_velocities_ms[index])
-    text = say(
-        "DN{dn}: {speed_ms}, with a loss of {loss_mca}.",
-        dn=study.design.file.pipes[index].dn,
+    pipe, speed_ms = state.network.pipes[index], float(state.pipe_velocities_ms[index])
+    flow = say(
+        "{speed_ms} in a bore of {bore} mm, with a loss of {loss_mca}.",
         speed_ms=speed_ms,
+        bore=pipe.bore_m / MM,
         loss_mca=float(state.pipe_losses_m[index]),
     )
-    return (
-        text
-        if speed_ms <= most_ms
-        else f"{text} {say('That is above the customary {most_ms}.', most_ms=most_ms)}"
-    )
+    sentences = [f"{pipe.size}: {flow}" if pipe.size else flow]
+    if speed_ms > most_ms:
+        sentences.append(say("That is above the customary {most_ms}.", most_ms=most_ms))
+    sentences.append(say("Pipe: {material}.", material=material_text(pipe, say)))
+    return " ".join(sentences)
 
 
 def line_facts(study: Study, say: Wording) -> list[tuple[str, str]]:

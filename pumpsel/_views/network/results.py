@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 from pumpsel._base.arrays import known
 from pumpsel._base.files import require_suffix, save
-from pumpsel._base.units import KW, LPM, M3H
+from pumpsel._base.units import KW, LPM, M3H, MM
 from pumpsel._fire.jockey import jockey_need
+from pumpsel._network.model import Pipe
 from pumpsel._network.system_curve import SystemCurve
 from pumpsel._render.figures import figure_of
 from pumpsel._render.notebook import notebook_html
@@ -140,7 +141,25 @@ class Solution:
         state = self._state
         figures = (state.pipe_flows_m3s / LPM, state.pipe_velocities_ms, state.whole_losses_m)
         rows = zip(state.network.pipes, *(column.tolist() for column in figures), strict=True)
-        return tuple(PipeResult(pipe.id, pipe.start, pipe.end, *row) for pipe, *row in rows)
+        return tuple(self._pipe_result(*row) for row in rows)
+
+    def _pipe_result(self, pipe: Pipe, flow_lpm: float, velocity_ms: float, loss_m: float) -> PipeResult:
+        # Like the nodes' pressures, the rating is given in metres of water.
+        density = self._state.network.liquid.relative_density
+        return PipeResult(
+            pipe.id,
+            pipe.start,
+            pipe.end,
+            flow_lpm,
+            velocity_ms,
+            loss_m,
+            bore_mm=round(pipe.bore_m / MM, 6),
+            size=pipe.size,
+            material=pipe.material,
+            class_=pipe.pipe_class,
+            wall_mm=pipe.wall_m and round(pipe.wall_m / MM, 6),
+            rating_mca=pipe.rating_mca and pipe.rating_mca * density,
+        )
 
     @property
     def favourable(self) -> dict[str, OutletResult]:

@@ -2,11 +2,12 @@
 
 from collections.abc import Mapping
 
-from pumpsel._base.units import HEAD
+from pumpsel._base.units import HEAD, MM
 from pumpsel._network.state import State
 from pumpsel._pumps.power import DEFAULT_ESTIMATE_EFFICIENCY, hydraulic_power_w
 from pumpsel._render.grid import Grid, Numbers, Texts, measures
-from pumpsel._wording.wording import Wording
+from pumpsel._views.network.pipe_names import material_text
+from pumpsel._wording.wording import UNKNOWN, Wording
 
 
 def estimated_power_w(state: State) -> float:
@@ -58,13 +59,24 @@ def outlet_grid(state: State, say: Wording) -> Grid:
 
 
 def pipe_grid(state: State, say: Wording) -> Grid:
+    """Return a row for each pipe. A column that no pipe has anything for is left out."""
     pipes = state.network.pipes
-    return [
-        Texts(say("Pipe"), [f"{pipe.id}: {pipe.route}" if pipe.id else pipe.route for pipe in pipes]),
+    grid: Grid = [
+        Texts(say("Pipe"), [f"{pipe.id}: {pipe.route}" if pipe.id else pipe.route for pipe in pipes])
+    ]
+    if any(pipe.size for pipe in pipes):
+        grid.append(Texts(say("Size as sold"), [pipe.size or UNKNOWN for pipe in pipes]))
+    grid += [
+        Numbers(say("Bore (mm)"), [pipe.bore_m / MM for pipe in pipes]),
         measures(say("Flow"), state.pipe_flows_m3s, say.jet_unit),
         Numbers(say("Velocity") + " (m/s)", list(state.pipe_velocities_ms), 2),
         measures(say("Head loss"), state.whole_losses_m, say.head_unit),
     ]
+    if any(pipe.material for pipe in pipes):
+        grid.append(Texts(say("Material"), [material_text(pipe, say) or UNKNOWN for pipe in pipes]))
+    if any(pipe.rating_mca for pipe in pipes):
+        grid.append(measures(say("Pressure rating"), (pipe.rating_mca for pipe in pipes), say.head_unit))
+    return grid
 
 
 def node_grid(state: State, say: Wording) -> Grid:

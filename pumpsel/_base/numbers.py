@@ -27,20 +27,33 @@ def read_number(text: str, mark: DecimalMark) -> float | None:
     if match is None:
         return None
     sign, whole, fraction, exponent = match.groups("")
+    if exponent and whole and not whole.isdigit():
+        return None  # nobody groups the digits before an exponent, so 1.125E+02 is 112.5 under either mark
     digits = whole if whole.isdigit() else re.sub(r"\D", "", whole)
     value = float(f"{sign}{digits or 0}.{fraction or 0}{exponent}")
     return value if math.isfinite(value) else None
 
 
-def parse_number(text: str, largest_likely: float = math.inf) -> float:
+def readings_of(text: str) -> list[float]:
+    """Return what a text is worth under either mark, the smaller first. Only one such as "1.500" has two."""
+    readings = {read_number(text, ","), read_number(text, ".")}
+    return sorted((value for value in readings if value is not None), key=abs)
+
+
+def parse_number(
+    text: str, largest_likely: float = math.inf, bounds: tuple[float, float] | None = None
+) -> float:
     """Read a number that stands alone, under either mark.
 
-    "1.500" has two readings. It is one and a half only if 1500 is above `largest_likely`.
+    "1.500" has two readings. It is the one that lies within `bounds`, if only one does. Otherwise it is one and
+    a half if 1500 is above `largest_likely`, and is refused if it is not.
     """
-    readings = {read_number(text, ","), read_number(text, ".")}
-    values = sorted((value for value in readings if value is not None), key=abs)
+    values = readings_of(text)
     if not values:
         raise PumpselError(Message("“{text}” is not a number", text=text))
+    if bounds:
+        possible = [value for value in values if bounds[0] <= value <= bounds[1]]
+        values = possible or values[:1]  # the caller then tells its range
     if len(values) == 2 and abs(values[1]) <= largest_likely:
         raise PumpselError(
             Message(
@@ -52,6 +65,15 @@ def parse_number(text: str, largest_likely: float = math.inf) -> float:
             )
         )
     return values[0]
+
+
+def settled_text(text: str, mark: DecimalMark | None) -> str:
+    """Rewrite a text that has two readings so that it has only the one under `mark`, if that is known."""
+    if mark is None or len(readings_of(text)) < 2:
+        return text
+    if mark in text:
+        return text.strip() + "0"
+    return re.sub(r"[.,]", "", text)
 
 
 def exact_text(value: float) -> str:

@@ -50,7 +50,9 @@ class Option:
             return self.choices[text]
         if self.dimension:
             return self.dimension.parse(text) / self.dimension.units[0].si
-        return text if self.kind == "text" else parse_number(text.removesuffix("%"), self.largest_likely)
+        if self.kind == "text":
+            return text
+        return parse_number(text.removesuffix("%"), self.largest_likely, self.bounds)
 
     def check(self, value: Any) -> None:
         if value is None:

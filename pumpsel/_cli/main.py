@@ -20,8 +20,9 @@ from pumpsel._cli import (
 )
 from pumpsel._cli.help import speak_the_users_language, stated_language
 from pumpsel._cli.options import Db, Lang, Settings
-from pumpsel._cli.output import tell
+from pumpsel._cli.output import tell, telling_warnings
 from pumpsel._cli.streams import OutputError, guarded_streams
+from pumpsel._wording.wording import Wording
 
 
 class _Commands(TyperGroup):
@@ -72,22 +73,23 @@ def run(arguments: Sequence[str] | None = None) -> None:
     if arguments is None:
         arguments = sys.argv[1:]
     language = stated_language(arguments)
+    say = Wording.customary(language)
     settings, command = Settings(), typer.main.get_command(cli)
     speak_the_users_language(command, language)
     try:
-        with guarded_streams():
+        with guarded_streams(), telling_warnings(say):
             # Windows would expand "*" and "~" in a pump's name.
             command(arguments, prog_name="pumpsel", obj=settings, windows_expand_args=False)
     except OutputError as error:
         if error.is_pipe_closed:
             sys.exit(PIPE_CLOSED)  # in silence, as the reader, such as `head`, has all that it wants
         unwritten = Message("standard output cannot be written ({cause})", cause=error.cause)
-        _refuse(PumpselError(unwritten), Settings(language=language))
+        _refuse(PumpselError(unwritten), say)
     except PumpselError as error:
-        _refuse(error, settings)
+        _refuse(error, settings.say)
 
 
-def _refuse(error: PumpselError, settings: Settings) -> None:
+def _refuse(error: PumpselError, say: Wording) -> None:
     with guarded_streams():
-        tell(settings.say.error(error))
+        tell(say.error(error))
     sys.exit(BAD_INPUT)

@@ -3,9 +3,12 @@
 import json
 import sys
 import textwrap
+import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from typing import Any
 
+from pumpsel._base.notices import PumpselWarning
 from pumpsel._base.progress import Progress, unreported
 from pumpsel._render.grid import Grid, Numbers, Texts, text_rows
 from pumpsel._wording.wording import Wording
@@ -18,6 +21,22 @@ _SENTENCE_WIDTH = 50  # longer cells may wrap
 def tell(lines: Iterable[str]) -> None:
     for line in lines:
         print(line, file=sys.stderr)
+
+
+@contextmanager
+def telling_warnings(say: Wording) -> Iterator[None]:
+    """Tell our own warnings as plain messages, and leave those of libraries to Python."""
+    show_as_usual = warnings.showwarning
+
+    def show(message: Warning | str, *details: Any, **options: Any) -> None:
+        if isinstance(message, PumpselWarning):
+            tell([say.message(message.message)])
+        else:
+            show_as_usual(message, *details, **options)
+
+    with warnings.catch_warnings(action="always", category=PumpselWarning):
+        warnings.showwarning = show
+        yield
 
 
 def print_json(document: object) -> None:

@@ -81,7 +81,7 @@ def _syntax_problem(complaint: str, text: str) -> Problem:
     number = int(position[1])
     line = text.split("\n")[number - 1]
     place = (Message("line {number}", number=number),)
-    comma = re.search(r"(\w+)\s*=\s*(-?[\d.]+,\d+)", line)
+    comma = re.search(r"(\w+)\s*=\s*(-?[\d.]+,\d+(?:[eE][+-]?\d+)?)", line)
     if comma:
         advice = Message(
             "{found} has a decimal comma: write {point}, or put it in quotes",

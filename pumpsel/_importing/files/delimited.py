@@ -3,15 +3,18 @@
 import csv
 import io
 import re
+from statistics import mode
 
 from pumpsel._base.errors import Message, Problem, PumpselError
 from pumpsel._importing.files.cells import looks_numeric
-from pumpsel._importing.files.sheet import Row, Sheet, refuse_if_too_many_cells
+from pumpsel._importing.files.sheet import Sheet, refuse_if_too_many_cells
 from pumpsel._importing.files.spaced import read_spaced
 
 _SEPARATORS = "\t;|,"
 _SAMPLE_CHARACTERS = 100_000
 _SAMPLE_ROWS = 200
+# A cell in quotes, between separators or the ends of lines. It may hold separators and line breaks of its own.
+_QUOTED_CELL = re.compile(rf'(?<![^{_SEPARATORS}\n]) *"((?:[^"]|"")*+)"(?![^{_SEPARATORS}\n])')
 
 
 def read_text(text: str) -> Sheet:
@@ -29,17 +32,17 @@ def read_text(text: str) -> Sheet:
         delimiter=separator,
         skipinitialspace=True,
     )
-    rows: list[Row] = []
+    rows: list[list[str]] = []
     try:
         for row in reader:
             if len(row) > 100:
                 refuse_if_too_many_cells(len(rows), len(row))
-            rows.append([cell.strip() for cell in row])
+            rows.append(row)
     except csv.Error:
         raise _unclosed_quote(len(rows) + 1) from None
     if reader.line_num > len(rows):
         _refuse_if_rows_were_swallowed(rows, separator)
-    return Sheet("", rows, separator)
+    return Sheet("", [[cell.strip() for cell in row] for row in rows], separator)
 
 
 def _unclosed_quote(row: int) -> PumpselError:
@@ -50,16 +53,35 @@ def _unclosed_quote(row: int) -> PumpselError:
     )
 
 
-def _refuse_if_rows_were_swallowed(rows: list[Row], separator: str) -> None:
+def _refuse_if_rows_were_swallowed(rows: list[list[str]], separator: str) -> None:
+    """Tell rows that a stray quotation mark has swallowed from a note of several lines."""
+    usual_width = mode(len(row) for row in rows if row)
     for number, row in enumerate(rows, 1):
         for cell in row:
-            if isinstance(cell, str) and "\n" in cell and re.search(rf"\d{re.escape(separator)} ?\d", cell):
+            if "\n" not in cell:
+                continue
+            # Swallowing leaves the row too short or too long, or else a whole row's separators in the cell.
+            is_misshapen = len(row) != usual_width or cell.count(separator) >= usual_width - 1
+            if is_misshapen and re.search(rf"\d{re.escape(separator)} ?\d", cell):
                 raise _unclosed_quote(number)
+
+
+def _without_quoted_notes(sample: str) -> str:
+    """Empty the quoted cells that are no numbers, as what is inside one says nothing of the separator."""
+
+    def kept(cell: re.Match[str]) -> str:
+        before, after = sample[cell.start() - 1 : cell.start()], sample[cell.end() : cell.end() + 1]
+        is_a_whole_line = before in ("", "\n") and after in ("", "\n")
+        if is_a_whole_line or looks_numeric(cell[1].strip()):
+            return cell[0]
+        return '""'
+
+    return _QUOTED_CELL.sub(kept, sample)
 
 
 def _likeliest_separator(sample: str) -> str | None:
     """The one that yields the most numbers; None if plain spaces do better."""
-
+    sample = _without_quoted_notes(sample)
     lines = [line for line in sample.split("\n") if line.strip("\t;|, ")][:_SAMPLE_ROWS]
 
     def numbers_under(separator: str) -> int:

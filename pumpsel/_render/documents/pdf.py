@@ -4,11 +4,11 @@ import json
 from dataclasses import asdict
 from pathlib import Path
 
-import matplotlib
 import typst
 
 from pumpsel._base.errors import Message, PumpselError
 from pumpsel._render.documents.blocks import ACCENT, INKS, Block, Document, Figure, Table
+from pumpsel._render.documents.letters import font_folder
 from pumpsel._render.documents.picture import picture
 from pumpsel._render.grid import Numbers, text_rows
 from pumpsel._wording.wording import Wording
@@ -34,7 +34,7 @@ def to_pdf(document: Document, say: Wording) -> bytes:
         ],
     }
     # matplotlib's DejaVu has the symbols that typst's own font lacks, so the PDF is the same on every computer.
-    fonts = [str(Path(matplotlib.get_data_path()) / "fonts" / "ttf")]
+    fonts = [str(font_folder())]
     template = str(Path(__file__).with_name("document.typ"))
     try:
         content: bytes = typst.compile(

@@ -40,7 +40,7 @@ def _literal(text: str) -> str:
 
 def picture(chart: Chart, height_cm: float, kind: Literal["svg", "png"], say: Wording) -> bytes:
     with _DRAWING, warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # `saving.rendered` names them all at once
         figure = Figure(figsize=(WIDTH_CM / 2.54, height_cm / 2.54), layout="constrained")
         weights = [panel.weight for panel in chart.panels]
         column = figure.subplots(len(weights), sharex=True, squeeze=False, height_ratios=weights)[:, 0]

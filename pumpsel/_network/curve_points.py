@@ -12,6 +12,7 @@ from pumpsel._network.state import Flows, State, States
 
 HIGHEST_HEAD_M = 2000.0
 _TOLERANCE_M = 2e-3  # before the point that tests it is added too
+_ROUNDING_M3S = 1e-9  # flows that differ by less are the same flow, solved twice
 _MAX_REFINEMENTS, _MAX_REFINEMENTS_BY_HEAD = 10, 14
 _FIRST_FLOW_RATIOS = np.array([0, 0.1, 0.3, 0.55, 0.8, 1.0, 1.2, 1.5])
 _FLOW_STEP, _MOST_FLOW_STEPS = 1.6, 15
@@ -105,10 +106,13 @@ class CurvePoints:
         """A row to a curve."""
         return self._solve(np.repeat(np.arange(len(asked)), asked.shape[1]), asked.ravel(), by_head)
 
+    def _has_a_duty_flow(self, least_m3s: Floats) -> Flags:
+        """Return which curves have a duty flow to scale by. A set that another tank serves alone has none."""
+        return self._duties.pump_flow_m3s > least_m3s + _ROUNDING_M3S
+
     def _first_by_flow(self, least_m3s: Floats) -> _Points:
         duties_m3s = self._duties.pump_flow_m3s
-        # A set that another tank serves alone has no duty flow to scale by.
-        spans_m3s = np.where(duties_m3s > least_m3s, duties_m3s - least_m3s, 1e-3)
+        spans_m3s = np.where(self._has_a_duty_flow(least_m3s), duties_m3s - least_m3s, 1e-3)
         points = self._solve_table(least_m3s[:, None] + spans_m3s[:, None] * _FIRST_FLOW_RATIOS)
         while True:
             firsts, lasts = points.offsets[:-1], points.offsets[1:] - 1
@@ -132,7 +136,7 @@ class CurvePoints:
     def _first_by_head(self, least_m3s: Floats) -> _Points:
         first, duties = self._solve_table(least_m3s[:, None]), self._duties
         spans_m = np.where(
-            duties.pump_flow_m3s > least_m3s, np.maximum(duties.pump_head_m - first.asked, 1e-3), 10.0
+            self._has_a_duty_flow(least_m3s), np.maximum(duties.pump_head_m - first.asked, 1e-3), 10.0
         )
         scales_m = np.maximum(spans_m, np.abs(duties.pump_head_m))
         self._leans, self._upright_from_m = (

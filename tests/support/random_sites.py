@@ -27,7 +27,7 @@ _CODES = (
     ({"code": "SP-IT22-2019", "occupancy": "A-2", "area_m2": 2000}, 150, 30, {}),
     ({"code": "NBR-13714-2000", "system_type": "2"}, 300, 30, _HOSE),
 )
-_SERVICES = (None,)
+_SERVICES = (None, None, "water", "fire", "well", "sewage", "drainage", "circulation")
 _STOREY_M = 3.0
 
 

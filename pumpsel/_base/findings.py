@@ -28,6 +28,7 @@ class Finding:
     tank_levels_m: tuple[tuple[str, float], ...] = ()  # named only where they are not the design case's
     role: Literal["", "standby", "jockey"] = ""  # of the pump that it is about, if that is not the main one
     about: object = None  # of several unequal pumps, the one that it is about
+    purpose: Message | None = None  # of the further duty that it is about
 
 
 def any_failed(findings: Iterable[Finding]) -> bool:

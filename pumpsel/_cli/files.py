@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from pumpsel._base.errors import Message, Problem, PumpselError
 from pumpsel._cli.flags import Given
 from pumpsel._cli.output import progress_bar
-from pumpsel._jobs.requests import Duty, ModelPoint
+from pumpsel._jobs.requests import Criteria, Duty, ModelPoint
 from pumpsel._wording.wording import Wording
 
 if TYPE_CHECKING:
@@ -23,6 +23,10 @@ def _refuse_unused(flags: list[str]) -> None:
         raise PumpselError(Message("this file gives the duty by itself; leave out {flags}", flags=flags))
 
 
+def _flags_of_a_typed_duty(given: Given) -> list[str]:
+    return [flag for flag in given.flags_of(Duty) if flag not in given.flags_of(Criteria)]
+
+
 def solved_project(file: Path, say: Wording, given: Given | None = None) -> "Study":
     from pumpsel._jobs.designing import solve
     from pumpsel._jobs.projects import load_project
@@ -32,7 +36,7 @@ def solved_project(file: Path, say: Wording, given: Given | None = None) -> "Stu
             Problem(Message("this command takes a project file, not an EPANET model"), (str(file),))
         )
     if given:
-        _refuse_unused(list(dict.fromkeys(given.flags_of(ModelPoint) + given.flags_of(Duty))))
+        _refuse_unused(list(dict.fromkeys(given.flags_of(ModelPoint) + _flags_of_a_typed_duty(given))))
     design = load_project(file)
     with progress_bar(say("Examining the sets of open outlets")) as progress:
         return solve(design, progress)
@@ -41,7 +45,7 @@ def solved_project(file: Path, say: Wording, given: Given | None = None) -> "Stu
 def solved_model(file: Path, given: Given) -> "ModelStudy":
     from pumpsel._jobs.models import load_model, solve_model
 
-    _refuse_unused([flag for flag in given.flags_of(Duty) if flag not in given.flags_of(ModelPoint)])
+    _refuse_unused([flag for flag in _flags_of_a_typed_duty(given) if flag not in given.flags_of(ModelPoint)])
     return solve_model(load_model(file), given.read(ModelPoint))
 
 

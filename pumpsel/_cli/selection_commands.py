@@ -44,6 +44,8 @@ from pumpsel._views.selection.tables import (
     pump_name,
     recheck_grid,
     remedy_text,
+    service_fact,
+    service_notes,
 )
 from pumpsel._wording.wording import Wording
 
@@ -106,7 +108,8 @@ def select(
 def _print_ranking(ranked: Ranked, limit: int, say: Wording) -> None:
     shortlist = ranked.shortlist
     assessment, candidates = shortlist.assessment, shortlist.candidates(limit)
-    print_facts(duty_facts(assessment.system, say), assumptions(assessment, say))
+    facts = [service_fact(assessment, say), *duty_facts(assessment.system, say)]
+    print_facts(facts, [*service_notes(assessment, say), *assumptions(assessment, say)])
     print("\n" + counts_text(shortlist, say))
     if assessment.criteria.sort_by == "score":
         for group, count in shortlist.counts.items():
@@ -158,7 +161,9 @@ def check(
 def _print_checked(checked: Checked, say: Wording) -> None:
     candidate = checked.candidate
     print(f"{pump_name(candidate, say)}: {say.term(candidate.verdict).upper()}\n")
-    print_facts(duty_facts(candidate.assessment.system, say), assumptions(candidate.assessment, say))
+    assessment = candidate.assessment
+    facts = [service_fact(assessment, say), *duty_facts(assessment.system, say)]
+    print_facts(facts, assumptions(assessment, say))
     print()
     print_facts([*operating_facts(candidate, say), *simulation_facts(checked, say)])
     for grid in service_grids(checked, say):

@@ -12,9 +12,6 @@ from pumpsel._fire.requirements import Requirements
 from pumpsel._network.circuit import at_rest
 from pumpsel._network.model import Network
 from pumpsel._selection.candidate import Candidate
-from pumpsel._selection.checks import suitability
-from pumpsel._selection.checks.motor import motor
-from pumpsel._selection.checks.suction import npsh
 from pumpsel._selection.crossing import HEAD_TOLERANCE_M, find_crossings
 from pumpsel._selection.demand import parabola
 from pumpsel._selection.judgement import NARROW_HEAD_RATIO, Judgement, for_every_pump
@@ -38,15 +35,14 @@ def jockey_system(needs: Requirements, network: Network, main: Candidate) -> Sys
         partial(_flow, needs, jockey),
         partial(_gives_way, jockey, least_jet_m3s),
         for_every_pump(_settings(needs, network, jockey, main)),
-        *(npsh, motor, suitability.casing, suitability.frequency, suitability.kind, suitability.temperature),
     )
-    return System((demand,), of_the_main.service, lambda _: None, checks, usual_checks=())
+    service = replace(of_the_main.service, name="jockey")
+    return System((demand,), service, lambda _: None, checks)
 
 
 def _reaches(jockey: Jockey, run: Operation) -> Judgement:
     heads = run.fleet.head_m
     return Judgement(
-        "stop_pressure",
         [
             (run.flows_m3s > 0, "pass", "reached"),
             (run.crossings.last_gaps_m > HEAD_TOLERANCE_M, "fail", "far_above"),
@@ -54,16 +50,17 @@ def _reaches(jockey: Jockey, run: Operation) -> Judgement:
         ],
         {"head_mca": jockey.head_m, "highest_mca": heads.highest_values},
         np.abs(1 - heads.highest_values / jockey.head_m) / NARROW_HEAD_RATIO,
+        code="stop_pressure",
     )
 
 
 def _flow(needs: Requirements, jockey: Jockey, run: Operation) -> Judgement:
     return Judgement(
-        "jockey_flow",
         [(run.flows_m3s > jockey.flow_m3s, "warn", "over"), (run.flows_m3s > 0, "pass", "within")],
         {"jet_m3s": run.flows_m3s, "limit_jet_m3s": jockey.flow_m3s},
         run.flows_m3s / jockey.flow_m3s - 1,
-        needs.cite("jockey_max_flow_lpm") if "jockey_max_flow_lpm" in needs.rules else "",
+        clause=needs.cite("jockey_max_flow_lpm") if "jockey_max_flow_lpm" in needs.rules else "",
+        code="jockey_flow",
     )
 
 
@@ -72,7 +69,6 @@ def _gives_way(jockey: Jockey, jet_m3s: float, run: Operation) -> Judgement:
     heads, head_m = run.fleet.head_m, jockey.head_m - (jockey.stops_mca - jockey.main_starts_mca)
     flows_m3s = find_crossings(heads, parabola(jet_m3s, head_m, head_m)).flows_m3s
     return Judgement(
-        "main_start",
         [
             ((heads.at(jet_m3s) >= head_m) | (run.flows_m3s >= jet_m3s), "fail", "held_up"),
             (flows_m3s < jet_m3s, "pass", "falls"),
@@ -80,6 +76,7 @@ def _gives_way(jockey: Jockey, jet_m3s: float, run: Operation) -> Judgement:
         ],
         {"jet_m3s": jet_m3s, "starts_mca": jockey.main_starts_mca},
         np.full(len(run.fleet), 1e3),
+        code="main_start",
     )
 
 

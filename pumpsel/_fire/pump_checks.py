@@ -1,7 +1,7 @@
 """A code's limits as checks of a pump, at the flow that the pump really gives."""
 
-from functools import cache, partial
-from itertools import pairwise
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -13,13 +13,23 @@ from pumpsel._fire.requirements import Requirements
 from pumpsel._fire.reserve import Reserve
 from pumpsel._network.circuit import at_rest
 from pumpsel._network.model import Network
+from pumpsel._network.ratings import against_head_at_rest
 from pumpsel._network.state import States
 from pumpsel._network.system_curve import SystemCurve
-from pumpsel._selection.checks.fire_pump_rule import fire_pump_rule
-from pumpsel._selection.judgement import NARROW_HEAD_RATIO, NARROW_NPSH_M, Check, Judgement, once
+from pumpsel._selection.demand import FirePumpRules
+from pumpsel._selection.judgement import NARROW_HEAD_RATIO, Check, Judgement, once
 from pumpsel._selection.operation import Operation
 
-_HEADS_AT_REST_M = (0.0, 25.0, 50.0, 100.0, 200.0, 400.0, 5000.0)
+
+def fire_pump_rules(needs: Requirements, network: Network) -> FirePumpRules:
+    """Return what the code and the building add to the checks that every fire pump gets."""
+    rules = FirePumpRules(
+        wants_curve_rule=needs.building.nfpa20, counts_as_flooded=not has_suction_lift(needs, network)
+    )
+    if "npsh_flow_factor" not in needs.rules:
+        return rules
+    factor = needs.rules["npsh_flow_factor"].value
+    return replace(rules, overload_ratio=factor, overload_clause=needs.cite("npsh_flow_factor"))
 
 
 def code_checks(needs: Requirements, network: Network, reserve: Reserve) -> list[Check]:
@@ -32,10 +42,9 @@ def code_checks(needs: Requirements, network: Network, reserve: Reserve) -> list
             )
     if "max_pressure_ratio" in needs.rules:
         checks.append(partial(_pressure_ratio, needs))
-    if not has_suction_lift(needs, network):
-        checks.append(partial(_once_above_the_water, needs, suction_limit_under_lift(needs, network)))
-    else:
-        checks.append(partial(_npsh_at_overflow, needs))
+    velocity = suction_limit_under_lift(needs, network)
+    if velocity and not has_suction_lift(needs, network):
+        checks.append(partial(_once_above_the_water, velocity))
     if needs_jockey(needs, network) or needs.building.jockey:
         # The main pump has to start while the highest outlet still has pressure.
         below_top_m = highest_outlet_m(network) - (network.pump_axis_m or 0.0)
@@ -44,8 +53,6 @@ def code_checks(needs: Requirements, network: Network, reserve: Reserve) -> list
                 partial(_switches, needs, switches_by_code(needs, network, 0.0).main_starts_mca, below_top_m)
             )
         )
-    if needs.building.nfpa20:
-        checks.append(fire_pump_rule)
     return [*checks, partial(_duration, needs, reserve)]
 
 
@@ -68,36 +75,26 @@ def _in_flow(limit: Limit, run: Operation) -> Judgement:
     ]
     nearest = np.minimum(np.searchsorted(curve.flows_m3s, np.nan_to_num(run.flows_m3s)), len(places) - 1)
     judged = Judgement(
-        limit.code,
         [
             (values > limit.most, limit.status, f"with_pump_{limit.unit}"),
             (np.isfinite(values), "pass", f"with_pump_{limit.unit}"),
         ],
         {f"value_{limit.unit}": values, f"limit_{limit.unit}": limit.most, "where": places[nearest]},
         (values / limit.most - 1) / NARROW_HEAD_RATIO,
-        limit.clause,
+        clause=limit.clause,
+        code=limit.code,
     )
     return _as_the_code_counts(judged, run)
 
 
-def _highest_at_rest(limit: Limit, network: Network) -> Floats:
-    """A row of pump heads and one of pressures. It is straight but for where a valve or another tank takes over."""
-    at = cache(lambda head_m: limit.highest(at_rest(network, head_m)))
-    heads_m, spans = list(_HEADS_AT_REST_M), list(pairwise(_HEADS_AT_REST_M))
-    while spans:
-        low, high = spans.pop()
-        slope = (at(high) - at(low)) / (high - low)
-        if min(slope, 1 - slope) * (high - low) > 0.01:
-            heads_m.append(middle := (low + high) / 2)
-            spans += [(low, middle), (middle, high)] if len(heads_m) < 200 else []
-    return np.array([(head_m, at(head_m)) for head_m in sorted(heads_m)]).T
+def _highest_at_rest(limit: Limit, network: Network) -> tuple[Floats, Floats]:
+    return against_head_at_rest(lambda head_m: limit.highest(at_rest(network, head_m)))
 
 
-def _at_shut_off(limit: Limit, highest_at_rest: Floats, run: Operation) -> Judgement:
+def _at_shut_off(limit: Limit, highest_at_rest: tuple[Floats, Floats], run: Operation) -> Judgement:
     heads = run.fleet.head_m
     values = np.interp(heads.highest_values, highest_at_rest[0], highest_at_rest[1])
     return Judgement(
-        f"{limit.code}_at_shut_off",
         [
             (values > limit.most, limit.status, "shut_off"),
             (heads.first_flows_m3s == 0, "pass", "shut_off"),
@@ -105,7 +102,8 @@ def _at_shut_off(limit: Limit, highest_at_rest: Floats, run: Operation) -> Judge
         ],
         {"value_mca": values, "limit_mca": limit.most},
         (values / limit.most - 1) / NARROW_HEAD_RATIO,
-        limit.clause,
+        clause=limit.clause,
+        code=f"{limit.code}_at_shut_off",
     )
 
 
@@ -129,52 +127,23 @@ def _pressure_ratio(needs: Requirements, run: Operation) -> Judgement:
     ratios = highest_mca / np.maximum(lowest_mca, 0.01)
     status: Status = "warn" if rule.is_advised else "fail"
     judged = Judgement(
-        "pressure_ratio",
         [(ratios.round(2) > rule.value, status, "with_pump"), (np.isfinite(ratios), "pass", "with_pump")],
         {"times": ratios.round(2), "most": rule.value, "highest_mca": highest_mca, "lowest_mca": lowest_mca},
         (ratios / rule.value - 1) / NARROW_HEAD_RATIO,
-        needs.cite("max_pressure_ratio"),
+        clause=needs.cite("max_pressure_ratio"),
+        code="pressure_ratio",
     )
     return _as_the_code_counts(judged, run)
 
 
-def _npsh_at_overflow(needs: Requirements, run: Operation) -> Judgement | None:
-    if run.demand.has_fewer_jets or "npsh_flow_factor" not in needs.rules:
-        return None
-    factor = needs.rules["npsh_flow_factor"].value
-    flow_m3s = factor * run.demand.flow_m3s
-    npsha_m = float(run.demand.npsha_at(np.array([flow_m3s]))[0])
-    there_m, least_there_m = run.fleet.npshr_m.at(flow_m3s), run.fleet.npshr_m.at_least(np.array(flow_m3s))
-    return Judgement(
-        "npsh_overflow",
-        [
-            (npsha_m < run.least_npshr_m, "fail", "short"),
-            (np.isnan(run.npshr_m + npsha_m), "unknown", "no_npshr"),
-            (npsha_m < least_there_m, "warn", "short_there"),
-            (npsha_m < run.npshr_m + run.criteria.min_npsh_margin_m, "warn", "thin"),
-            (np.isnan(there_m), "unknown", "no_npshr_there"),
-            (True, "pass", "enough"),
-        ],
-        {"factor": factor, "npsha_mca": npsha_m, "npshr_mca": run.least_npshr_m, "there_mca": least_there_m},
-        (run.least_npshr_m - npsha_m) / NARROW_NPSH_M,
-        needs.cite("npsh_flow_factor"),
-        spare_lift_m=npsha_m - run.npshr_m,
-    )
-
-
-def _once_above_the_water(needs: Requirements, velocity: Limit | None, run: Operation) -> Judgement | None:
-    """A flooded suction escapes the rules of a lift, but they bound how high the pump could be put."""
-    overflow, lift_m = _npsh_at_overflow(needs, run), run.demand.suction_lift_m
+def _once_above_the_water(velocity: Limit, run: Operation) -> Judgement | None:
+    """A flooded suction may run faster than a lift may. Where it does, the pump can go no higher than the water."""
+    lift_m = run.demand.suction_lift_m
     if run.demand.has_fewer_jets or lift_m is None:
         return None
-    spare_m = np.full(len(run.fleet), np.inf) if overflow is None else np.asarray(overflow.spare_lift_m)
-    if velocity:
-        spare_m = np.where(
-            _curve(run).along(velocity.highest_of_each)(run.flows_m3s) > velocity.most, 0.0, spare_m
-        )
-    return Judgement(
-        "highest_lift", [], {}, np.zeros(len(run.fleet)), spare_lift_m=np.maximum(spare_m, -lift_m)
-    )
+    is_too_fast = _curve(run).along(velocity.highest_of_each)(run.flows_m3s) > velocity.most
+    spare_m = np.where(is_too_fast, max(-lift_m, 0.0), np.inf)
+    return Judgement([], {}, np.zeros(len(run.fleet)), code="highest_lift", spare_lift_m=spare_m)
 
 
 def _switches(
@@ -184,7 +153,6 @@ def _switches(
     if stated := needs.building.switches_mca:
         starts_mca = np.full(len(run.fleet), stated[2])
     return Judgement(
-        "jockey",
         [
             (starts_mca <= below_top_m, "warn", "never_starts"),
             (np.isfinite(starts_mca), "pass", "starts"),
@@ -192,7 +160,8 @@ def _switches(
         ],
         {"starts_mca": starts_mca, "column_mca": below_top_m},
         below_top_m - starts_mca,
-        needs.cite("jockey_step_mca") if "jockey_step_mca" in needs.rules else "",
+        clause=needs.cite("jockey_step_mca") if "jockey_step_mca" in needs.rules else "",
+        code="jockey",
     )
 
 
@@ -201,7 +170,6 @@ def _duration(needs: Requirements, reserve: Reserve, run: Operation) -> Judgemen
         return None
     minutes = reserve.kept_m3 / np.where(run.flows_m3s > 0, run.flows_m3s, np.nan) / 60
     return Judgement(
-        "reserve_duration",
         [
             (minutes < reserve.minutes, "warn", "against_time"),
             (np.isfinite(minutes), "unknown" if reserve.provided_m3 is None else "pass", "against_time"),
@@ -213,5 +181,6 @@ def _duration(needs: Requirements, reserve: Reserve, run: Operation) -> Judgemen
             "flow_m3s": run.flows_m3s,
         },
         -minutes,
-        needs.clause(needs.code.reserve_clause),
+        clause=needs.clause(needs.code.reserve_clause),
+        code="reserve_duration",
     )

@@ -36,7 +36,7 @@ class Review:
     @property
     def of_other_pumps(self) -> list[Finding]:
         """Of the stand-by pump, only what was not already said of the main one."""
-        standby = _own_findings(self.standby) if self.standby else ()
+        standby = _own_findings(self.study, self.standby) if self.standby else ()
         jockey = (*self.jockey.curve_changes, *self.jockey.candidate.findings) if self.jockey else ()
         said = {(found.code, found.status, found.reason) for found in self.of_pump}
         return [
@@ -105,7 +105,7 @@ def review(study: Study, pump: Checked | None) -> Review:
     of_design = [
         found for found in _of_the_design(study) if (found.reason, found.status) != ("no_pump", "unknown")
     ]
-    return Review(study, pump, of_design, _own_findings(pump), checked_spare, checked_jockey)
+    return Review(study, pump, of_design, _own_findings(study, pump), checked_spare, checked_jockey)
 
 
 def _of_the_design(study: Study) -> list[Finding]:
@@ -113,9 +113,16 @@ def _of_the_design(study: Study) -> list[Finding]:
     return [*study.findings, *[Finding("code", "unknown", "none")] * is_uncoded]
 
 
-def _own_findings(pump: Checked) -> list[Finding]:
+def _own_findings(study: Study, pump: Checked) -> list[Finding]:
     findings = (*pump.curve_changes, *pump.candidate.findings)
-    return [found for found in findings if found.code not in ("design", "search", "worst_set")]
+    of_the_design = {
+        "design",
+        "search",
+        "worst_set",
+        "service",
+        *(found.code for found in study.design.findings),
+    }
+    return [found for found in findings if found.code not in of_the_design]
 
 
 def _jockey_system(study: Study, pump: Checked | None) -> System:

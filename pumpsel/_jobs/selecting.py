@@ -19,8 +19,7 @@ from pumpsel._selection.candidate import Candidate
 from pumpsel._selection.criteria import USUAL_CRITERIA, Criteria
 from pumpsel._selection.duty import Duty, typed_system
 from pumpsel._selection.filters import NO_FILTERS, Filters
-from pumpsel._selection.ranking import Shortlist, check_pump, rank_fleet
-from pumpsel._selection.side_by_side import side_by_side
+from pumpsel._selection.ranking import Shortlist, check_pump, rank_fleet, side_by_side
 from pumpsel._selection.system import System
 from pumpsel._selection.what_if import Recheck, rechecks
 
@@ -139,9 +138,9 @@ def check(
         raise PumpselError(Message("the number of pumps must be from 1 to {most}", most=MOST_PUMPS))
     found, *others = (_found(snapshot, one) for one in (pump, *beside))
     candidate = check_pump(found, system, criteria, arrangement, snapshot.family_of(found))
-    return _checked(
-        side_by_side(candidate, others) if others else candidate, installation, snapshot, arrangement
-    )
+    if others:
+        candidate = side_by_side(candidate, [Fleet.of([one], snapshot.family_of(one)) for one in others])
+    return _checked(candidate, installation, snapshot, arrangement)
 
 
 def _found(snapshot: Snapshot, pump: str | Pump) -> Pump:

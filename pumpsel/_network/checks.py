@@ -1,10 +1,16 @@
 """What is wrong with a solved network, whatever pump or fire code goes with it."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 
 import numpy as np
 
+from pumpsel._base.arrays import Floats
+from pumpsel._base.errors import PumpselError
 from pumpsel._base.findings import Finding, Status
+from pumpsel._network.circuit import Circuit
+from pumpsel._network.duty import _least_lift, lift_m
+from pumpsel._network.ratings import RatedPipes
 from pumpsel._network.state import State
 from pumpsel._network.topology import past_the_pump
 
@@ -14,7 +20,15 @@ _TOLERANCE_M = 1e-6
 def network_findings(states: Sequence[State]) -> tuple[Finding, ...]:
     """`states` holds each set of open outlets at the same pump head or tank level, worst first."""
     worst = states[0]
-    return (*_cut_off(worst), *_outlets(worst), *_low_pressures(states), *_pump(worst), *_levels(worst))
+    return (
+        *_cut_off(worst),
+        *_outlets(worst),
+        *_draw_offs(states),
+        *_low_pressures(states),
+        *_pipe_ratings(states),
+        *_pump(worst),
+        *_levels(worst),
+    )
 
 
 def _cut_off(state: State) -> Iterator[Finding]:
@@ -53,6 +67,57 @@ def _outlets(state: State) -> Iterator[Finding]:
             served.append(outlet.node)
     if served:
         yield Finding("outlets", "pass", "served", {"outlets": served})
+
+
+def _draw_offs(states: Sequence[State]) -> Iterator[Finding]:
+    """The solver draws a node's demand at any pressure, and a duty is set by the outlets alone."""
+    network = states[0].network
+    taps = [index for index, node in enumerate(network.nodes) if node.demand_m3s > 0]
+    if not taps:
+        return
+
+    def tap_pressures_mca(state: State) -> Floats:
+        return np.nan_to_num(state.pressures_mca[taps], nan=np.inf)  # one that is cut off has its own finding
+
+    def lowest_mca(state: State) -> float:
+        return float(tap_pressures_mca(state).min())
+
+    driest = min(states, key=lowest_mca)
+    if lowest_mca(driest) >= -_TOLERANCE_M:
+        return
+    node = network.nodes[taps[int(tap_pressures_mca(driest).argmin())]].id
+    values = {"where": node, "lowest_mca": lowest_mca(driest)}
+    status: Status = "fail"
+    reason = "dry_by_design"
+    if network.has_unknown_lift:
+        with suppress(PumpselError):  # no head serves it, as behind a reducing valve
+            needed_m = lift_m(_least_lift(Circuit(network, driest.open_set), lowest_mca, None))
+            values |= {"needed_mca": needed_m, "level_m": needed_m}
+            # A pump is chosen for the head that the draw-off needs too, so with one this is no fault of the design.
+            status, reason = ("warn", "needs_more_head") if network.pump else ("fail", "needs_a_higher_level")
+    yield Finding("draw_offs", status, reason, values, where=(node,))
+
+
+def _pipe_ratings(states: Sequence[State]) -> Iterator[Finding]:
+    """Where nothing can go on flowing into a tank, the pipes also have to hold with every outlet shut."""
+    network = states[0].network
+    rated = RatedPipes(network)
+    if not rated.indices:
+        return
+    cases = [(state, "in_flow") for state in states]
+    if not rated.is_open_to_a_tank:
+        cases.append((rated.state_shut_in(lift_m(states[0])), "at_rest"))
+    state, reason = max(cases, key=lambda case: round(float(rated.excess_mca(case[0])), 6))
+    pipe = network.pipes[rated.indices[int(rated.nearest(state))]]
+    assert pipe.rating_mca is not None
+    excess_mca = float(rated.excess_mca(state))
+    yield Finding(
+        "pipe_rating",
+        "fail" if excess_mca > _TOLERANCE_M else "pass",
+        reason if pipe.is_rating_confirmed else f"{reason}_unconfirmed",
+        {"where": pipe.route, "value_mca": pipe.rating_mca + excess_mca, "limit_mca": pipe.rating_mca},
+        where=(pipe.route,),
+    )
 
 
 def _low_pressures(states: Sequence[State]) -> Iterator[Finding]:

@@ -77,13 +77,13 @@ class NetworkSolution:
         return NetworkSolution((duty, *others), self.search)
 
     @one_blas_thread()
-    def system_curves(self, with_fewer_jets: bool, progress: Progress = unreported) -> list[SystemCurve]:
+    def system_curves(self, progress: Progress = unreported) -> list[SystemCurve]:
         """Of each set that can govern the choice of a pump, at each end of each tank's level. The worst is first."""
         designed, curves = self.worst.network, []
         networks = [designed, *designed.at_other_levels]
-        if with_fewer_jets:
-            counts = range((designed.simultaneous or 0) - 1, 0, -1)
-            networks += [replace(network, simultaneous=count) for count in counts for network in networks]
+        # Where so many jets may be open together, so may any fewer.
+        counts = range((designed.simultaneous or 0) - 1, 0, -1)
+        networks += [replace(network, simultaneous=count) for count in counts for network in networks]
         for step, network in enumerate(networks):
             if self.search is None:
                 curves.append(

@@ -6,10 +6,11 @@ from functools import cache, cached_property
 from pumpsel._base.errors import within
 from pumpsel._base.findings import Finding, any_failed
 from pumpsel._base.progress import Progress, unreported
+from pumpsel._base.units import M3H
 from pumpsel._fire.design_checks import DesignReview
 from pumpsel._fire.equipment_checks import equipment_findings
 from pumpsel._fire.parts_checks import HoseRun, PipeRun, parts_findings
-from pumpsel._fire.pump_checks import code_checks
+from pumpsel._fire.pump_checks import code_checks, fire_pump_rules
 from pumpsel._fire.reserve import reserve_for
 from pumpsel._network.circuit import Circuit
 from pumpsel._network.duty import design_state, lift_m
@@ -17,11 +18,12 @@ from pumpsel._network.solution import solve_network
 from pumpsel._network.state import State
 from pumpsel._network.system_curve import SystemCurve
 from pumpsel._project.design import Design
-from pumpsel._selection.demand import Service
+from pumpsel._selection.demand import FirePumpRules, Service
 from pumpsel._selection.duty import service_of
 from pumpsel._selection.judgement import Check, for_every_pump
+from pumpsel._selection.network_demands import network_demands, require_a_duty
 from pumpsel._selection.services import ServiceName
-from pumpsel._selection.system import System, network_demands, require_a_duty
+from pumpsel._selection.system import System
 
 _SAME_PRESSURE_MCA = 0.01
 
@@ -74,6 +76,15 @@ class Study:
 
     @cached_property
     def findings(self) -> tuple[Finding, ...]:
+        """Everything that is found of the design, whatever its pump."""
+        found = [*self._solved_findings, *self.design.findings]
+        file = self.design.file
+        if file.known_service is None and (file.pump or file.outlets):
+            found.append(Finding("service", "pass", "not_stated"))
+        return tuple(found)
+
+    @property
+    def _solved_findings(self) -> tuple[Finding, ...]:
         design, needs = self.design, self.design.needs
         if needs is None or self.reserve is None:
             return self.given.findings
@@ -108,14 +119,14 @@ class Study:
         if self._system is None:
             with within(self.design.origin):
                 require_a_duty(self.by_code.worst)
-                curves = self.by_code.system_curves(self.design.needs is not None, progress)
+                curves = self.by_code.system_curves(progress)
                 if self._differs_from_the_codes(curves[0]):
                     require_a_duty(self.worst)
                     curves.insert(0, SystemCurve(self.worst))
                 demands = network_demands(curves, self.by_code.worst.network.simultaneous)
                 if self._names_the_code_case:
                     most_m = self.code_case.pump_head_m + 1e-6
-                    demands = tuple(replace(one, is_beyond_the_code=one.head_m > most_m) for one in demands)
+                    demands = tuple(replace(one, is_only_advised=one.head_m > most_m) for one in demands)
                 self._system = System(
                     demands,
                     self._service,
@@ -128,9 +139,13 @@ class Study:
     @property
     def _service(self) -> Service:
         file, needs, network = self.design.file, self.design.needs, self.design.network
+        fire_pump = fire_pump_rules(needs, network) if needs else FirePumpRules()
+        if file.pump and file.pump.rated_flow_m3h:
+            fire_pump = replace(fire_pump, rated_flow_m3s=file.pump.rated_flow_m3h * M3H)
         return replace(
             service_of(network.liquid, file.temperature_c),
-            is_fire=bool(network.outlets) and network.liquid.is_water,
+            name=file.known_service,
+            fire_pump=fire_pump,
             frequency_hz=file.frequency_hz or (needs.code.frequency_hz if needs else None),
         )
 
@@ -151,6 +166,7 @@ class Study:
             for f in self.findings
             if f.code in ("search", "worst_set") and f.status == "unknown"
         ]
+        checks += map(for_every_pump, self.design.findings)
         if failed := [finding.code for finding in self.findings if finding.status == "fail"]:
             checks.append(
                 for_every_pump(Finding("design", "warn", "fails", {"checks": list(dict.fromkeys(failed))}))

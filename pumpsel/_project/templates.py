@@ -35,6 +35,7 @@ def _pumped(main: list[_Spot], pipes: list[_Keys], occupancy: str) -> _Keys:
     for hydrant, (x, y, z) in zip(hydrants.values(), main, strict=True):
         spots[hydrant] = x, y + _ARM_M, round(z + _VALVE_HEIGHT_M, 2)
     return {
+        "service": "fire",
         "building": {"code": "SP-IT22-2025", "occupancy": occupancy, "area_m2": 2000, "fire_load_mj_m2": 300},
         "tanks": [{"id": "R", "level_m": 0.5}],
         "pump": {"from": "S", "to": "B"},
@@ -73,6 +74,7 @@ def _ring(hydrants: int) -> _Keys:
 
 def _transfer(_: int) -> _Keys:
     return {
+        "service": "water",
         "friction": "darcy-weisbach",
         "flow_m3h": 15,
         "tanks": [{"id": "R1", "level_m": -2}, {"id": "R2", "level_m": 25}],

@@ -5,6 +5,7 @@ from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from operator import attrgetter
+from typing import Any, cast
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from pumpsel._hydraulics.liquids import CST, Liquid
 from pumpsel._pumps.curves import Curves
 from pumpsel._pumps.power import hydraulic_power_w
 from pumpsel._pumps.pump import STORED_TO_SI, TEXT_FIELDS, Pump, Quantity
+from pumpsel._pumps.sisters import larger_impellers_npshr
 from pumpsel._pumps.viscosity import SLIGHT_VISCOSITY_CST, Correction, head_factors
 
 _CURVES: dict[Quantity, str] = {
@@ -47,13 +49,14 @@ class Fleet:
     # Where each entry stands for several equal pumps, its flows, heads and powers are those of them all.
     parallel: int = 1
     series: int = 1
-    columns: dict[str, np.ndarray] = field(default_factory=dict)  # shared by fleets of the same pumps
+    columns: dict[str, Any] = field(default_factory=dict)  # shared by fleets of the same pumps
     liquid: Liquid | None = None  # that its curves are for, if it is not water
     _water: "Fleet | None" = None  # the same pumps on water. Each change is made there, and corrected again.
+    sisters: Sequence[Pump] = ()  # the published curves among which each pump's other impellers are found
 
     @classmethod
     @collector_paused()
-    def of(cls, pumps: Sequence[Pump]) -> "Fleet":
+    def of(cls, pumps: Sequence[Pump], sisters: Sequence[Pump] = ()) -> "Fleet":
         curves = {
             name: Curves.through([pump.points.get(quantity) for pump in pumps], STORED_TO_SI[quantity])
             for quantity, name in _CURVES.items()
@@ -68,6 +71,7 @@ class Fleet:
             columns={},
             liquid=None,
             _water=None,
+            sisters=sisters or pumps,
             **curves,
         )
 
@@ -324,6 +328,50 @@ class Fleet:
         is_open = (reach > MOST_POWER_GAP) | (peaks_before & (first_m3s > heads.first_flows_m3s))
         return np.where(is_open, np.nan, np.fmax(self.peak_shaft_w, last_w * reach))
 
+    def least_npshr_m(self, flows_m3s: Floats) -> Floats:
+        """NPSHr as published, or else the least that it can be; NaN where nothing bounds it.
+
+        It is at least the last value of a rising curve, and at least that of a larger impeller in the same casing.
+
+        Range: the same flow and speed. Source: a cut leaves the impeller's eye as it is, and never lowers NPSHr
+        (Lawrence Pumps' newsletter, September 2006).
+
+        >>> from pumpsel._pumps.pump import Points
+        >>> head = {"head_m": Points((0, 36), (40, 30))}
+        >>> full = Pump("Any", "A", head | {"npshr_m": Points((0, 36), (2, 4))}, impeller_mm=200)
+        >>> Fleet.of([Pump("Any", "A", head, impeller_mm=180)], [full]).least_npshr_m(np.array([0.005])).tolist()
+        [3.0]
+        """
+        least_m = self.npshr_m.at_least(flows_m3s)
+        is_published = (flows_m3s >= self.npshr_m.first_flows_m3s) & (
+            flows_m3s <= self.npshr_m.last_flows_m3s
+        )
+        is_unpublished = np.isfinite(flows_m3s) & ~is_published
+        if not is_unpublished.any():
+            return least_m
+        ratios = self.speed_ratios
+        uncut_m = self._uncut_npshr_m.at_least(flows_m3s / ratios / self.parallel) * ratios**2
+        return np.where(is_unpublished, np.fmax(least_m, uncut_m), least_m)
+
+    @property
+    def _uncut_npshr_m(self) -> Curves:
+        """For each pump, the published NPSHr of the largest impeller that has one, if that is larger than its own."""
+        if "uncut_npshr" not in self.columns:
+            self.columns["uncut_npshr"] = Curves.through(larger_impellers_npshr(self.pumps, self.sisters))
+        return cast("Curves", self.columns["uncut_npshr"])
+
+    @cached_property
+    def most_head_m(self) -> Floats:
+        """The most head that each pump gives at any flow, published or not.
+
+        A head curve is flatter towards shut-off than it is on the whole. So where it starts above zero flow, its
+        highest head is carried back to zero at the slope from its first point to its last.
+        """
+        heads = self.head_m
+        fall_m = heads.highest_values - heads.values[heads.offsets[1:] - 1]
+        slopes = fall_m / (heads.last_flows_m3s - heads.first_flows_m3s)
+        return heads.highest_values + slopes * heads.first_flows_m3s
+
     @property
     def least_flows_m3s(self) -> Floats:
         """The maker's least flow, at this speed and of all that run side by side."""
@@ -358,12 +406,12 @@ class Fleet:
         if name not in self.columns:
             values = list(map(attrgetter(name), self.pumps))
             self.columns[name] = np.array(values, dtype=object if name in TEXT_FIELDS else float)
-        return self.columns[name]
+        return cast("np.ndarray", self.columns[name])
 
     def has(self, name: str, text: str) -> Flags:
         if (key := f"{name}={text}") not in self.columns:
             self.columns[key] = np.asarray(self.column(name) == text)
-        return self.columns[key]
+        return cast("Flags", self.columns[key])
 
     def _peak(self, pumps: Indices, function: Callable[[Floats], Floats]) -> tuple[Floats, Floats]:
         """The flow and value of the highest sample, closing in on it by halves."""

@@ -51,6 +51,21 @@ def standard_motor_w(shaft_w: Floats, peak_shaft_w: Floats) -> Floats:
     return sizes_w
 
 
+def motor_poles(speeds_rpm: Floats, supply_hz: Floats | float) -> Floats:
+    """The poles of the induction motor that runs at each speed with no drive; NaN where none does.
+
+    A motor of p poles runs a little under 120·f/p, by its slip.
+
+    Range: 2 to 8 poles, with a slip of 1 to 5 %. Source: the synchronous speed of an induction motor.
+
+    >>> motor_poles(np.array([1750.0, 1160.0, 2300.0]), 60).tolist()
+    [4.0, 6.0, nan]
+    """
+    poles = np.clip(2 * np.floor(60 * supply_hz / speeds_rpm), 2, 8)
+    slips = 1 - speeds_rpm * poles / (120 * supply_hz)
+    return np.where((slips >= 0.01) & (slips <= 0.05), poles, np.nan)
+
+
 def estimated_shaft_w(
     flows_m3s: Floats, last_flows_m3s: Floats, peak: tuple[Floats, Floats], large_pumps_efficiency: float
 ) -> Floats:

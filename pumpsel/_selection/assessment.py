@@ -11,15 +11,15 @@ from pumpsel._base.findings import Finding
 from pumpsel._base.units import KW
 from pumpsel._pumps.fleet import Fleet
 from pumpsel._pumps.power import attainable_efficiency, hydraulic_power_w
-from pumpsel._selection.checks.checklist import OF_ANY_LIQUID
-from pumpsel._selection.checks.fire_pump_rule import fire_pump_rule
+from pumpsel._selection.checklist import judge
+from pumpsel._selection.checks.kind import is_offered
 from pumpsel._selection.checks.motor import standard_motors_w
 from pumpsel._selection.checks.suction import THIN_NPSH_M, printed_need_m, required_npsh_m
 from pumpsel._selection.criteria import Criteria
 from pumpsel._selection.demand import Demand
 from pumpsel._selection.energy import energy_figures
 from pumpsel._selection.judgement import FAILED, Judgement
-from pumpsel._selection.operation import Operation, operate
+from pumpsel._selection.operation import Conditions, Operation
 from pumpsel._selection.profile import Step, steps_of
 from pumpsel._selection.system import System
 
@@ -39,17 +39,12 @@ class Assessment:
         fleet = fleet.pumping(system.service.liquid)
         self.fleet, self.system, self.criteria, self.published = fleet, system, criteria, published
         is_unknown = bool(system.sharing and any(one.is_uncorrected[0] for one in system.sharing.members))
-        self.conditions = operate(fleet, system.demands, system.service, criteria, is_unknown)
+        self.conditions = Conditions(
+            fleet, system.demands, system.further_duties, system.service, criteria, is_unknown
+        )
         self.runs = self.conditions.runs
         self.run = self.runs[0]
-        checks = dict.fromkeys([*system.usual_checks, *system.checks, *[fire_pump_rule] * criteria.nfpa20])
-        rows = ([(run, judged) for run in self.runs if (judged := check(run))] for check in checks)
-        self._rows: list[list[tuple[Operation, Judgement]]] = [row for row in rows if row]
-        if self.run.is_unknown.any():
-            self._rows = [
-                [(run, j if j.code in OF_ANY_LIQUID else j.without(self.run.is_unknown)) for run, j in row]
-                for row in self._rows
-            ]
+        self._rows = judge(system, self.conditions)
         self._judgements = [judged for row in self._rows for _, judged in row]
         self.gravities: Indices = np.max([judged.gravities for judged in self._judgements], axis=0)
 
@@ -83,6 +78,10 @@ class Assessment:
         lift_m, run = self.run.demand.suction_lift_m, self.run
         if lift_m is None:
             needs_m = np.fmin(required_npsh_m(run) + self.criteria.min_npsh_margin_m, printed_need_m(run))
+            if self.conditions.service_name == "fire":
+                overload_m3s = self.system.service.fire_pump.overload_ratio * run.rated_flow_m3s
+                there_m = self.fleet.least_npshr_m(np.full(len(self.fleet), overload_m3s))
+                needs_m = np.where(there_m > needs_m, there_m, needs_m)
             return self.system.service.boiling_margin_m - needs_m
         spares_m = [judged.spare_lift_m for judged in self._judgements if judged.spare_lift_m is not None]
         spares_m = spares_m or [np.full(len(self.fleet), np.nan)]
@@ -145,9 +144,7 @@ class Assessment:
     @property
     def is_offered(self) -> Flags:
         """A pump of the wrong kind is no near miss either."""
-        fleet, wanted = self.fleet, self.criteria.kind
-        offered = fleet.on_sale & ~(fleet.has("kind", "circulator") & self.conditions.is_fire)
-        return offered & fleet.has("kind", wanted) if wanted else offered
+        return self.fleet.on_sale & is_offered(self.run)
 
     def findings(self, pump: int, only_reservations: bool = False) -> tuple[Finding, ...]:
         def badness(judged: Judgement) -> tuple[int, float]:
@@ -156,7 +153,7 @@ class Assessment:
 
         worst = (max(row, key=lambda pair: badness(pair[1])) for row in self._rows)
         worst = (pair for pair in worst if not only_reservations or pair[1].reservations[pump])
-        found = (judged.finding(pump, None if run is self.run else run.demand) for run, judged in worst)
+        found = (judged.finding(pump, run.demand, self.run.demand) for run, judged in worst)
         return tuple(filter(None, found))
 
     @property

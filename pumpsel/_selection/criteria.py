@@ -9,10 +9,11 @@ from typing import Annotated, Literal, get_args
 
 from pumpsel._base.errors import Message, PumpselError, translatable
 from pumpsel._base.options import Option, check_options, one_of
-from pumpsel._base.units import HEAD
+from pumpsel._base.units import FLOW, HEAD
 from pumpsel._hydraulics.ageing import AGES_YEARS
 from pumpsel._pumps.power import DEFAULT_ESTIMATE_EFFICIENCY
 from pumpsel._pumps.pump import KINDS, Kind
+from pumpsel._selection.services import SERVICE, ServiceName
 
 SortKey = Literal[
     "score", "hydraulic_kw", "shaft_kw", "input_kw", "kwh_per_m3",
@@ -82,6 +83,15 @@ _DRIVE_EFFICIENCY = _efficiency(
 )
 _NFPA20 = Option(
     "--nfpa20", translatable("NFPA 20 curve rule"), "Also check the fire-pump curve rule.", kind="switch"
+)
+_RATED_FLOW = Option(
+    "--rated-flow",
+    translatable("Fire pump's rated flow"),
+    "Of a fire pump, for the checks at 150 %; the duty's if not given.",
+    "Q",
+    dimension=FLOW,
+    bounds=(1e-6, 1e7),
+    complaint=Message("the flow must be above zero"),
 )
 _SORT = Option(
     "--sort",
@@ -193,6 +203,8 @@ class Criteria:
     frequency_hz: Annotated[float | None, _FREQUENCY] = None
     phases: Annotated[int | None, _PHASES] = None
     kind: Annotated[Kind | None, _KIND] = None
+    service: Annotated[ServiceName | None, SERVICE] = None
+    rated_flow_m3h: Annotated[float | None, _RATED_FLOW] = None
 
     def __post_init__(self) -> None:
         check_options(self)

@@ -14,6 +14,7 @@ from pumpsel._base.units import FLOW, HEAD, M3H
 from pumpsel._hydraulics.ageing import loss_factor, share_left
 from pumpsel._hydraulics.liquids import LIQUID_NAMES, MOST_GLYCOL_PCT, Liquid, LiquidName, liquid_of
 from pumpsel._selection.demand import Demand, Service, parabola
+from pumpsel._selection.services import SERVICE, ServiceName
 from pumpsel._selection.system import System
 
 DUTY_FLOW = Option(
@@ -132,6 +133,7 @@ class Duty:
     density_kgm3: Annotated[float | None, DENSITY] = None
     viscosity_cst: Annotated[float | None, VISCOSITY] = None
     vapour_pressure_kpa: Annotated[float | None, VAPOUR_PRESSURE] = None
+    service: Annotated[ServiceName | None, SERVICE] = None
 
     @property
     def _is_water(self) -> bool:
@@ -177,8 +179,9 @@ def typed_system(duty: Duty) -> System:
         temperature_c = service.temperature_c if duty.temperature_c is None else duty.temperature_c
         described = (getattr(duty, name) for name in LIQUID_FIELDS)
         service = service_of(liquid_of(temperature_c, duty.altitude_m or 0.0, *described), temperature_c)
+    service = replace(service, name=duty.service, is_typed=True)
     demand = _with_suction(parabola(*figures[:3]), duty, service)
-    return System((demand,), service, lambda years: typed_system(_aged(duty, years)), is_typed=True)
+    return System((demand,), service, lambda years: typed_system(_aged(duty, years)))
 
 
 def _with_suction(demand: Demand, duty: Duty, service: Service) -> Demand:

@@ -31,15 +31,16 @@ class Judgement:
     `miss` grows as things get worse. For a failure, up to 1 is narrow.
     """
 
-    code: str
     cases: Sequence[Case]
     values: Mapping[str, object]  # an array holds one value for each pump
     miss: Floats
+    code: str = ""  # a declared check is given its own
     clause: Message | str = ""
     excused: tuple[str, ...] = ()  # reasons for which something is unknown of the system, and not of the pump
     spare_lift_m: Floats | None = None  # how much higher the pump could stand before this check fails
     about: Pump | None = None  # of several unequal pumps, the one that it is about
     skipped: Flags | None = None  # pumps that get no finding
+    for_any_liquid: bool = False  # it holds even where the curves are not known for the liquid
 
     @cached_property
     def _case_of(self) -> Indices:
@@ -70,8 +71,8 @@ class Judgement:
         ]
         return replace(self, cases=cases, spare_lift_m=None)
 
-    def finding(self, pump: int, demand: Demand | None) -> Finding | None:
-        """`demand` is named in it, so give none for the design case."""
+    def finding(self, pump: int, demand: Demand, design_case: Demand) -> Finding | None:
+        """Return one pump's finding. It names the open outlets only where they are not the design case's."""
         if self._case_of[pump] == len(self.cases):
             return None
         _, status, reason = self.cases[self._case_of[pump]]
@@ -82,16 +83,22 @@ class Judgement:
             status,
             reason,
             values,
-            demand.open_outlets if demand else (),
+            () if demand.network_curve is design_case.network_curve else demand.open_outlets,
             self.clause,
             (where,) if isinstance(where, str) else tuple(cast("list[str]", where)),
-            demand.tank_levels_m if demand else (),
+            demand.tank_levels_m,
             about=self.about,
+            purpose=demand.purpose,
         )
 
 
 Check = Callable[[Operation], Judgement | None]
 """None where it does not apply."""
+
+
+def never_narrow(run: Operation) -> Floats:
+    """Return the `miss` of a check that no pump fails narrowly."""
+    return np.full(len(run.fleet), 1e3)
 
 
 def once(check: Check) -> Check:
@@ -100,11 +107,17 @@ def once(check: Check) -> Check:
 
 
 def for_every_pump(finding: Finding) -> Check:
-    """A finding about the system, which no pump can escape."""
-    cases = [(True, finding.status, finding.reason)]
-    excused = (finding.reason,) if finding.status == "unknown" else ()
-    return once(
-        lambda run: Judgement(
-            finding.code, cases, finding.values, np.zeros(len(run.fleet)), finding.clause, excused
+    """Return a check that gives every pump a finding about the system, which none of them can escape."""
+
+    def judge(run: Operation) -> Judgement:
+        return Judgement(
+            [(True, finding.status, finding.reason)],
+            {"where": finding.where, **finding.values},
+            np.zeros(len(run.fleet)),
+            code=finding.code,
+            clause=finding.clause,
+            excused=(finding.reason,) if finding.status == "unknown" else (),
+            for_any_liquid=True,
         )
-    )
+
+    return once(judge)

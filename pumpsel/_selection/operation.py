@@ -1,17 +1,19 @@
 """How each pump runs on one system curve."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from pumpsel._base.arrays import Flags, Floats, Indices
+from pumpsel._base.errors import Message, PumpselError
+from pumpsel._base.units import M3H
 from pumpsel._pumps.fleet import Fleet
 from pumpsel._pumps.power import PowerBasis, estimated_shaft_w
 from pumpsel._selection.criteria import Criteria
 from pumpsel._selection.crossing import HEAD_TOLERANCE_M, find_crossings
 from pumpsel._selection.demand import Demand, Service
+from pumpsel._selection.services import AnyServiceName
 
 POWER_BASES: tuple[PowerBasis, ...] = ("curve", "input", "nameplate", "estimate")
 OVERSIZED_HEAD_RATIO = 1.25
@@ -20,23 +22,51 @@ OVERSIZED_FLOW_RATIO = 1.5
 FAR_LEFT_RATIO = 0.25
 
 
-@dataclass(frozen=True, eq=False)
 class Conditions:
-    """What a fleet's operations on one system share."""
+    """How a fleet runs on one system: an operation for each of its demands, and what those share."""
 
-    service: Service
-    criteria: Criteria
-    runs: Sequence["Operation"]  # one for each demand
-    is_unknown: bool = False  # how the pumps run, for a reason that their own curves do not show
+    def __init__(
+        self,
+        fleet: Fleet,
+        demands: Sequence[Demand],
+        further_duties: Sequence[Demand],
+        service: Service,
+        criteria: Criteria,
+        is_unknown: bool = False,
+    ) -> None:
+        self.service, self.criteria = service, criteria
+        self.is_unknown = is_unknown  # how the pumps run, for a reason that their own curves do not show
+        self.runs = [Operation(fleet, demand, self) for demand in demands]
+        self.further_runs = [Operation(fleet, duty, self) for duty in further_duties]
 
     @property
-    def is_fire(self) -> bool:
-        return self.service.is_fire or self.criteria.nfpa20
+    def service_name(self) -> AnyServiceName:
+        """The service that was asked for, or else the system's own, or else the one that the options imply."""
+        criteria = self.criteria
+        name = criteria.service or self.service.name
+        if name is None:
+            return "fire" if criteria.nfpa20 or criteria.rated_flow_m3h else "water"
+        if name != "fire" and criteria.rated_flow_m3h:
+            raise PumpselError(Message("only a fire pump takes a rated flow"))
+        return name
+
+    @property
+    def is_service_assumed(self) -> bool:
+        return self.service.name is None and self.criteria.service is None and self.service_name == "water"
+
+    @property
+    def frequency_hz(self) -> float | None:
+        """The supply's frequency, or None if nobody has said."""
+        return self.criteria.frequency_hz or self.service.frequency_hz
+
+    @property
+    def wants_curve_rule(self) -> bool:
+        return self.criteria.nfpa20 or self.service.fire_pump.wants_curve_rule
 
     @cached_property
     def sizing(self) -> "Operation":
         """A pump's size is judged where the most head is asked of it."""
-        return max(self.runs, key=lambda run: round(run.demand.head_m, 6))
+        return max([*self.runs, *self.further_runs], key=lambda run: round(run.demand.head_m, 6))
 
 
 class Operation:
@@ -57,14 +87,24 @@ class Operation:
         self.hydraulic_w = fleet.hydraulic_w(self.flows_m3s, self.heads_m)
         self.shaft_w, self.efficiencies = fleet.shaft_and_efficiency(self.flows_m3s)
         self.npsha_m = demand.npsha_at(self.flows_m3s)
-        self.least_npshr_m = fleet.npshr_m.at_least(self.flows_m3s)
-        self.npshr_m = np.where(
-            self.flows_m3s > fleet.npshr_m.last_flows_m3s * (1 + 1e-12), np.nan, self.least_npshr_m
-        )
+        self.npshr_m = fleet.npshr_m.at(self.flows_m3s)
 
     @property
     def is_design_case(self) -> bool:
         return self is self.conditions.runs[0]
+
+    @property
+    def rated_flow_m3s(self) -> float:
+        """A fire pump's rated flow, which is the duty's unless it is given apart."""
+        rated_m3s = self.conditions.service.fire_pump.rated_flow_m3s
+        if self.criteria.rated_flow_m3h:
+            rated_m3s = self.criteria.rated_flow_m3h * M3H
+        return rated_m3s * self.demand.flow_share if rated_m3s else self.demand.flow_m3s
+
+    @cached_property
+    def least_npshr_m(self) -> Floats:
+        """NPSHr as published, or else the least that it can be."""
+        return self.fleet.least_npshr_m(self.flows_m3s)
 
     @cached_property
     def alone(self) -> "Operation":
@@ -136,12 +176,3 @@ def electrical_w(published_w: Floats, shaft_w: Floats, criteria: Criteria) -> Fl
         if efficiency_pct
         else published_w
     )
-
-
-def operate(
-    fleet: Fleet, demands: Sequence[Demand], service: Service, criteria: Criteria, is_unknown: bool = False
-) -> Conditions:
-    runs: list[Operation] = []
-    conditions = Conditions(service, criteria, runs, is_unknown)
-    runs += [Operation(fleet, demand, conditions) for demand in demands]
-    return conditions

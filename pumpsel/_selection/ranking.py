@@ -1,7 +1,7 @@
 """The two ways into selection: rank a fleet, or check one pump."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -9,6 +9,7 @@ from pumpsel._base.arrays import Indices
 from pumpsel._base.errors import Message, PumpselError
 from pumpsel._pumps.fleet import Fleet
 from pumpsel._pumps.pump import Pump
+from pumpsel._pumps.sharing import Sharing
 from pumpsel._selection.arrangement import AS_PUBLISHED, Arrangement
 from pumpsel._selection.arranging import arranged, trimmed_pumps
 from pumpsel._selection.assessment import GROUPS, Assessment, Group
@@ -59,8 +60,8 @@ def rank_fleet(
     """Trimmed impellers are ranked beside the published ones."""
     published, liquid = fleet, system.service.liquid
     if arrangement.trim:
-        fleet = fleet.joined(Fleet.of(trimmed_pumps(fleet.pumping(liquid), system.demands, arrangement)))
-    running, usable = arranged(fleet.pumping(liquid), system.demands, arrangement)
+        fleet = fleet.joined(Fleet.of(trimmed_pumps(fleet.pumping(liquid), system.duties, arrangement)))
+    running, usable = arranged(fleet.pumping(liquid), system.duties, arrangement)
     assessment = Assessment(running, system, criteria, published)
     return Shortlist(
         assessment, order_of(assessment, usable & assessment.is_offered & filters.kept(assessment))
@@ -77,9 +78,11 @@ def check_pump(
     """With a trim, the pump is cut down as far as the duty allows, within the range of its `family`."""
     published = Fleet.of(family or [pump])
     if arrangement.trim:
-        trimmed = trimmed_pumps(published.pumping(system.service.liquid), system.demands, arrangement)
+        trimmed = trimmed_pumps(published.pumping(system.service.liquid), system.duties, arrangement)
         pump = next((one for one in trimmed if (one.impeller_mm or 0) < (pump.impeller_mm or 0)), pump)
-    running, usable = arranged(Fleet.of([pump]).pumping(system.service.liquid), system.demands, arrangement)
+    running, usable = arranged(
+        Fleet.of([pump], family).pumping(system.service.liquid), system.duties, arrangement
+    )
     if not usable[0]:
         raise PumpselError(
             Message(
@@ -88,3 +91,18 @@ def check_pump(
             )
         )
     return Candidate(Assessment(running, system, criteria, published), 0)
+
+
+def side_by_side(first: Candidate, others: Sequence[Fleet]) -> Candidate:
+    """Check unequal pumps in parallel. `first` runs as it was arranged, and each of the others as published."""
+    system = first.assessment.system
+    sharing = Sharing([first.fleet, *(other.pumping(system.service.liquid) for other in others)])
+    return Candidate(Assessment(sharing.together, _shared(system, sharing), first.assessment.criteria), 0)
+
+
+def _shared(system: System, sharing: Sharing) -> System:
+    def aged(years: int) -> System | None:
+        older = system.aged(years)
+        return older and _shared(older, sharing)
+
+    return replace(system, sharing=sharing, aged=aged)

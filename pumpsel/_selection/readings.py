@@ -6,8 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from pumpsel._base.arrays import Floats
+from pumpsel._network.ratings import NearestItsRating
 
 OfFlow = Callable[[Floats], Floats]
+NO_PRESSURE_M = 0.005  # a reading within this of zero is atmospheric, as the curves are no more exact
+WHOLE_DEMAND = 0.999
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +39,15 @@ class HighPoint:
 
 
 @dataclass(frozen=True, eq=False)
+class PipeReadings:
+    """The pipe that is nearest its rating, while water flows and when none does."""
+
+    in_flow: Callable[[Floats], NearestItsRating]  # at each pump flow
+    shut_in: Callable[[Floats], NearestItsRating]  # at each pump head
+    is_open_to_a_tank: bool
+
+
+@dataclass(frozen=True, eq=False)
 class Readings:
     """Each reading is None where the system has no such place. Pressures are gauge, in metres of the liquid."""
 
@@ -45,6 +57,7 @@ class Readings:
     lowest_outlet_pressure: Reading | None = None  # of the open outlets; one at or under zero is dry
     least_demand_share: Reading | None = None  # delivered over asked, where demands depend on pressure
     high_point: HighPoint | None = None
+    rated_pipes: PipeReadings | None = None
 
 
 NO_READINGS = Readings()

@@ -52,8 +52,7 @@ def _cured(before: Assessment, changed: Fleet) -> tuple[Flags, Flags]:
 def _by_speed(before: Assessment, fastest: Floats | float) -> Iterator[_Offer]:
     fleet = before.fleet
     ratios = (
-        np.ceil(fleet.speed_ratios * speeds_that_fit(fleet, before.system.demands) / _SPEED_STEP)
-        * _SPEED_STEP
+        np.ceil(fleet.speed_ratios * speeds_that_fit(fleet, before.system.duties) / _SPEED_STEP) * _SPEED_STEP
     )
     is_possible = (ratios >= FITTED_SPEED_RANGE[0]) & (ratios <= fastest)
     cures, _ = _cured(before, fleet.at_speed(np.where(is_possible, ratios / fleet.speed_ratios, 1.0)))
@@ -97,9 +96,9 @@ def _by_trim(before: Assessment) -> Iterator[_Offer]:
         return
     models = {pump.model for pump in fleet.pumps}
     sisters = published.only([index for index, pump in enumerate(published.pumps) if pump.model in models])
-    if not (trimmed := trimmed_pumps(sisters.pumping(fleet.liquid), before.system.demands, AS_PUBLISHED)):
+    if not (trimmed := trimmed_pumps(sisters.pumping(fleet.liquid), before.system.duties, AS_PUBLISHED)):
         return
-    after = Assessment(Fleet.of(trimmed), before.system, before.criteria)
+    after = Assessment(Fleet.of(trimmed, published.pumps), before.system, before.criteria)
     is_right = (after.gravities != FAILED) & ~after.conditions.sizing.has_too_much
     diameters_mm = {
         pump.family: pump.impeller_mm or 0.0 for pump, right in zip(trimmed, is_right, strict=True) if right
@@ -111,7 +110,8 @@ def _by_trim(before: Assessment) -> Iterator[_Offer]:
 
 def _by_throttling(before: Assessment) -> Iterator[_Offer]:
     """A valve loses k·Q². It is closed as far as leaves every demand served, and its loss is told at the duty."""
-    runs, fleet, duty_m3s = before.runs, before.fleet, before.system.duty.flow_m3s
+    runs = [*before.runs, *before.conditions.further_runs]
+    fleet, duty_m3s = before.fleet, before.system.duty.flow_m3s
     spare = [(run.heads_at_duty_m - run.demand.head_m) / max(run.demand.flow_m3s, 1e-9) ** 2 for run in runs]
     losses_m = np.floor(100 * np.min(spare, axis=0) * duty_m3s**2) / 100
     for position in np.flatnonzero((losses_m > 0) & ~(duty_m3s < fleet.least_flows_m3s)).tolist():

@@ -7,6 +7,7 @@ _NO_SHUT_OFF = translatable("no shut-off head")
 _NO_NPSHR = translatable("no NPSHr")
 _OFF_BEST = translatable("far from best efficiency")
 _BELOW = translatable("low flow not published")
+_LOW_STEPS = translatable("hours at very low flow")
 _THIN = translatable("thin NPSH margin")
 
 # By code and reason, or by reason alone.
@@ -39,5 +40,13 @@ BRIEFS: dict[tuple[str, str] | str, str] = {
     "no_supply": translatable("for {own} Hz"),
     ("frequency", "not_published"): translatable("frequency not known"),
     "circulator": translatable("heating circulator"),
+    "draws_a_vacuum": translatable("vacuum at {where}"),
+    "left_dry": translatable("{where} is dry"),
+    "valve_shut": translatable("pipe over its rating at shut-off"),
+    "inlet_not_published": translatable("inlet limit not known"),
+    ("casing", "not_published"): translatable("casing limit not known"),
+    ("phases", "unusual"): translatable("unusual in single-phase"),
+    ("profile", "far_left"): _LOW_STEPS,
+    "far_left_no_power": _LOW_STEPS,
     ("design", "fails"): translatable("the design fails"),
 }

@@ -53,6 +53,11 @@ SENTENCES = {
         "It already requires {last_mca} at {last_m3s}, and rising. It would run at {flow_m3s}, with {npsha_mca} "
         "available and a least margin of {least_mca}."
     ),
+    ("npsh", "short_uncut"): translatable(
+        "Its own NPSH at {flow_m3s} is not published, but a larger impeller in this casing requires "
+        "{last_mca}, and a cut never lowers that. Only {npsha_mca} is available, with a least margin of "
+        "{least_mca}."
+    ),
     ("npsh", "loss_not_given"): translatable(
         "The suction loss is not given, and at this pump's {flow_m3s} it may take up to {doubt_mca} of the "
         "{npsha_mca} available. Give the suction loss to settle it."
@@ -79,6 +84,10 @@ SENTENCES = {
     ("motor", "standard_slowed"): translatable(
         "Takes {shaft_w}. On a drive at {speed_ratio} speed a motor gives only that share of its power, so specify "
         "a standard motor of {standard_motor_w}."
+    ),
+    ("motor", "standard_or_direct"): translatable(
+        "Takes {shaft_w}. This is a {poles}-pole motor's own speed, so specify one of {direct_motor_w}, with "
+        "no drive; or else a motor of {standard_motor_w} on a drive at {speed_ratio} speed."
     ),
     ("motor", "overloaded_slowed"): translatable(
         "Takes {shaft_w}, but on a drive at {speed_ratio} speed its motor of {motor_w} gives only {given_w}."
@@ -150,6 +159,21 @@ SENTENCES = {
     ("casing", "no_suction"): translatable(
         "Its casing withstands {limit_mca}. It adds up to {value_mca} to an inlet pressure that is not known."
     ),
+    ("casing", "well_under"): translatable(
+        "Holds {value_mca} at its highest published head, well under the {limit_mca} that its casing "
+        "withstands."
+    ),
+    ("casing", "inlet"): translatable(
+        "Its inlet is at up to {inlet_mca}; its maker allows {most_inlet_mca}."
+    ),
+    ("casing", "inlet_not_published"): translatable(
+        "Its inlet is at {inlet_mca} and it holds up to {value_mca}. What its inlet withstands is not "
+        "published, and many pumps allow only 3 bar."
+    ),
+    ("casing", "not_published"): translatable(
+        "In series the last pump holds up to {value_mca}. What its casing withstands is not published, and "
+        "many allow only 10 bar."
+    ),
     ("temperature", "limit"): translatable("The liquid is at {water} °C; the pump withstands {most} °C."),
     ("temperature", "not_published"): translatable(
         "The liquid is at {water} °C, and what the pump withstands is not published."
@@ -165,6 +189,27 @@ SENTENCES = {
     ("phases", "single"): translatable("It is sold with a single-phase motor."),
     ("phases", "three"): translatable("Its motor is three-phase, and the supply is single-phase."),
     ("phases", "not_published"): translatable("Whether it is sold with a single-phase motor is not known."),
+    ("phases", "too_large"): translatable(
+        "It takes a motor of {motor_w}, and single-phase motors are not made above {most_motor_w}."
+    ),
+    ("phases", "unusual"): translatable(
+        "Whether it is sold with a single-phase motor is not known. It takes one of {motor_w}, and they are "
+        "usual only to {usual_motor_w}."
+    ),
+    ("kind", "not_for_the_service"): translatable("Its kind is {kind}, which is not made for {service}."),
+    ("kind", "not_stated"): translatable(
+        "Its kind is not stated, so whether it is made for {service} is not known."
+    ),
+    ("kind", "may_be_above_the_water"): translatable(
+        "It is submersible, and whether this system has the pump under water is not known. Give the suction "
+        "lift to settle it."
+    ),
+    ("well_fit", "least_well"): translatable("It needs a well of at least {bore} mm."),
+    ("well_fit", "not_published"): translatable(
+        "It is no borehole pump, and whether it fits in the well's casing is not known."
+    ),
+    ("solids", "passage"): translatable("It passes solids of up to {passage} mm."),
+    ("solids", "not_published"): translatable("The largest solid that it passes is not published."),
     ("kind", "not_for_fire"): translatable("It is a heating circulator, and no pump for a fire system."),
     ("kind", "circulator"): translatable("It is a circulator, made for closed heating circuits."),
     ("kind", "other"): translatable("Its kind is {kind}, and {wanted_kind} was asked for."),
@@ -182,21 +227,6 @@ SENTENCES = {
     ),
     ("speed", "above_rated"): translatable(
         "Runs at {speed_ratio} of its rated speed; ask the maker whether pump and motor allow it."
-    ),
-    ("pressure", "boils"): translatable(
-        "At this pump's flow the network falls to {lowest_mca}, below the water's vapour pressure."
-    ),
-    ("pressure", "vapour"): translatable(
-        "Below the water's vapour pressure at {nodes}, down to {lowest_mca}: the water column breaks."
-    ),
-    ("pressure", "vacuum"): translatable("Below atmospheric pressure at {nodes}, down to {lowest_mca}."),
-    ("cut_off", "nodes"): translatable(
-        "No water reaches {nodes}: closed pipes or check valves cut them off."
-    ),
-    ("outlets", "served"): translatable("The minimum flow and pressure are met at {outlets}."),
-    ("outlets", "dry"): translatable("{outlet} is dry: the water does not reach it."),
-    ("outlets", "short"): translatable(
-        "{outlet} gets {jet_m3s} at {pressure_mca} and needs {needed_jet_m3s} at {needed_mca}."
     ),
     ("search", "exhaustive"): translatable("Every set of open outlets was examined: {examined}."),
     ("search", "partial"): translatable(

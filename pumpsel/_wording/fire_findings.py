@@ -221,15 +221,23 @@ _BY_CODE = {
             "At {factor} × the flow, {npsha_mca} is available; what the pump requires is not known."
         ),
         "short_there": translatable(
-            "At {factor} × the flow, {npsha_mca} is available. That covers the {npshr_mca} required at the "
-            "operating point, but not the {there_mca} required at that flow."
+            "At {factor} × the flow, {flow_m3s}, only {npsha_mca} is available, and the pump requires at least "
+            "{there_mca} there."
+        ),
+        "none": translatable(
+            "At {factor} × the flow, {flow_m3s}, the NPSH available is {npsha_mca}: no pump can draw this water."
         ),
         "thin": translatable(
-            "At {factor} × the flow, {npsha_mca} is available, barely above the {npshr_mca} required."
+            "At {factor} × the flow, {npsha_mca} is available, barely above the {most_mca} required."
         ),
         "no_npshr_there": translatable(
-            "At {factor} × the flow, {npsha_mca} is available. That covers the {npshr_mca} required at the "
-            "operating point; what is required at that flow is not published."
+            "At {factor} × the flow, {npsha_mca} is available. The pump requires at least {most_mca}, but its "
+            "figure at that flow is not published."
+        ),
+        "no_npsha": translatable("The NPSH available at {factor} × the flow is not known."),
+        "loss_not_given": translatable(
+            "The suction loss is not given, and at {factor} × the flow it may take up to {doubt_mca} of the "
+            "{npsha_mca} available. Give the suction loss to settle it."
         ),
         "enough": translatable(
             "At {factor} × the flow, {npsha_mca} is available; the pump requires {npshr_mca} at the operating "
@@ -283,19 +291,23 @@ _BY_CODE = {
     },
     "design": {"fails": translatable("Whatever the pump, the design itself fails: {checks}.")},
     "nfpa20": {
+        "duty_past_overload": translatable(
+            "The duty is {duty_ratio} of the rated flow of {rated_m3s}; the limit is 150 %."
+        ),
         "steep": translatable(
-            "Its shut-off head is {shut_off_ratio} of its head at the duty flow; the limit is 140 %."
+            "Its shut-off head is {shut_off_ratio} of its head at the rated flow of {rated_m3s}; the limit is 140"
+            " %."
         ),
         "falls_away": translatable(
-            "At 150 % of the duty flow it keeps {overload_ratio} of its head; the least is 65 %."
+            "At 150 % of the rated flow of {rated_m3s} it keeps {overload_ratio} of its head; the least is 65 %."
         ),
         "motor": translatable("Its curve takes up to {peak_w}, above its motor of {motor_w}."),
         "not_published": translatable(
-            "The rule needs power, and head from no flow to 150 % of the duty flow; not all are published."
+            "The rule needs power, and head from no flow to 150 % of the rated flow; not all are published."
         ),
         "met": translatable(
-            "Its shut-off head is {shut_off_ratio} of its head at the duty flow, it keeps {overload_ratio} at 150 % "
-            "of that flow, and the motor covers the curve."
+            "Its shut-off head is {shut_off_ratio} of its head at the rated flow of {rated_m3s}, it keeps "
+            "{overload_ratio} at 150 % of that flow, and the motor covers the curve."
         ),
     },
 }

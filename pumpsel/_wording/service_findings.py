@@ -46,6 +46,18 @@ _BY_CODE = {
         "motor": translatable(
             "At the step of {flow_m3s} it takes {shaft_w}, which is more than its motor gives."
         ),
+        "far_left": translatable(
+            "For {hours_ratio} of its hours it runs at under {least_ratio} of its best-efficiency flow, as at the"
+            " step of {flow_m3s}."
+        ),
+        "far_left_no_power": translatable(
+            "For {hours_ratio} of its hours it runs at under {least_ratio} of its best-efficiency flow. No power "
+            "is published at the step of {flow_m3s}, so the year's energy is not known."
+        ),
+        "no_power": translatable(
+            "It serves every step. No power is published at the step of {flow_m3s}, so the year's energy is not "
+            "known."
+        ),
         "not_published": translatable("Its curve is not published at the step of {flow_m3s}."),
     },
     "volume": {"hours": translatable("It takes {hours} h to deliver a day's {volume_m3}.")},

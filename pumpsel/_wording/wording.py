@@ -12,6 +12,7 @@ from pumpsel._base.findings import Finding
 from pumpsel._base.units import CV, FLOW, HEAD, POWER, Dimension, Unit
 from pumpsel._hydraulics.liquids import Liquid
 from pumpsel._pumps.pump import Pump
+from pumpsel._selection.checklist import check_labels
 from pumpsel._selection.services import SERVICES, AnyServiceName
 from pumpsel._wording.briefs import BRIEFS
 from pumpsel._wording.catalogue_terms import CATALOGUE_TERMS
@@ -22,11 +23,14 @@ from pumpsel._wording.fire_terms import FIRE_TERMS
 from pumpsel._wording.language import Language, translations
 from pumpsel._wording.pipe_terms import PIPE_SENTENCES, PIPE_TERMS
 from pumpsel._wording.service_findings import SERVICE_SENTENCES
+from pumpsel._wording.system_findings import SYSTEM_SENTENCES
 from pumpsel._wording.terms import TERMS
 
 UNKNOWN = "–"
-_SENTENCES = SENTENCES | FIRE_SENTENCES | SERVICE_SENTENCES | EPANET_SENTENCES | PIPE_SENTENCES
-_TERMS = TERMS | CATALOGUE_TERMS | FIRE_TERMS | PIPE_TERMS
+_SENTENCES = (
+    SENTENCES | SYSTEM_SENTENCES | FIRE_SENTENCES | SERVICE_SENTENCES | EPANET_SENTENCES | PIPE_SENTENCES
+)
+_TERMS = check_labels() | TERMS | CATALOGUE_TERMS | FIRE_TERMS | PIPE_TERMS
 _LOCALES = {"pt": "pt_BR", "en": "en_US"}
 
 
@@ -148,10 +152,13 @@ class Wording:
             sentence = " ".join([sentence, *self._what_is_lacking(finding)])
         if code != finding.code:
             sentence = self("With one pump running alone: {sentence}", sentence=sentence)
+        if finding.purpose:
+            sentence = f"{self.message(finding.purpose)}: {sentence[0].lower()}{sentence[1:]}"
         if isinstance(finding.about, Pump):
             sentence = f"{self.pump(finding.about)}: {sentence}"
         if finding.open_outlets:
-            sentence = self._with_open(finding.open_outlets, sentence, _SENTENCES[code, finding.reason])
+            opening = finding.purpose.template if finding.purpose else _SENTENCES[code, finding.reason]
+            sentence = self._with_open(finding.open_outlets, sentence, opening)
         for tank, level_m in finding.tank_levels_m:
             sentence = self("{sentence} ({tank} at {level_m})", sentence=sentence, tank=tank, level_m=level_m)
         return f"{sentence} ({self.clause(finding.clause)})" if finding.clause and with_clause else sentence
@@ -184,6 +191,8 @@ class Wording:
         )
 
     def brief(self, finding: Finding) -> str:
+        if finding.purpose and finding.reason not in BRIEFS and finding.status == "warn":
+            return self("relies on a siphon")
         template = BRIEFS.get((finding.code, finding.reason)) or BRIEFS.get(finding.reason)
         if template and not finding.code.startswith("alone_"):
             return self(template, **finding.values)

@@ -2,15 +2,17 @@
 
 import numpy as np
 
-from pumpsel._network.curve_points import lowest_pressure_mca
+from pumpsel._base.errors import translatable
+from pumpsel._selection.checks.declaration import pump_check
 from pumpsel._selection.crossing import HEAD_TOLERANCE_M, find_crossings
-from pumpsel._selection.judgement import NARROW_HEAD_RATIO, NARROW_NPSH_M, Case, Judgement
+from pumpsel._selection.judgement import NARROW_HEAD_RATIO, Case, Judgement
 from pumpsel._selection.operation import Operation
 
 BEP_RANGE = (0.7, 1.2)
 START_CLEARANCE = 0.1
 
 
+@pump_check("head", translatable("Head"), on_further_duties=True)
 def head(run: Operation) -> Judgement:
     demand, heads = run.demand, run.fleet.head_m
     short_m = demand.head_m - run.heads_at_duty_m
@@ -23,7 +25,6 @@ def head(run: Operation) -> Judgement:
     beyond_reach = np.maximum(1 - last_heads_m / max(demand.head_m, 1e-9), 0)
     beyond_reach += 1 - heads.last_flows_m3s / max(demand.flow_m3s, 1e-12)
     judged = Judgement(
-        "head",
         [
             (sized & run.has_too_much, "warn", "oversized"),
             (sized & run.is_oversized, "warn", "far_left"),
@@ -47,9 +48,10 @@ def head(run: Operation) -> Judgement:
         },
         np.where(ends_early, beyond_reach, short_m / max(demand.head_m, 1e-9)) / NARROW_HEAD_RATIO,
     )
-    return judged.softened() if demand.is_beyond_the_code else judged
+    return judged.softened() if demand.is_only_advised else judged
 
 
+@pump_check("in_curve", translatable("Published range"), alone_label=translatable("One alone: range"))
 def in_curve(run: Operation) -> Judgement:
     demand, heads, crossings = run.demand, run.fleet.head_m, run.crossings
     runs_off = crossings.last_gaps_m > HEAD_TOLERANCE_M
@@ -57,7 +59,6 @@ def in_curve(run: Operation) -> Judgement:
     outside_m3s = np.maximum(heads.first_flows_m3s - demand.flow_m3s, demand.flow_m3s - heads.last_flows_m3s)
     distance = np.maximum(gaps_m / max(demand.head_m, 1e-9), outside_m3s / max(demand.flow_m3s, 1e-12))
     return Judgement(
-        "in_curve",
         [
             (np.isfinite(run.flows_m3s), "pass", "inside"),
             (runs_off, "fail", "past_the_end"),
@@ -75,6 +76,7 @@ def in_curve(run: Operation) -> Judgement:
     )
 
 
+@pump_check("bep", translatable("Best efficiency"), among_unequal="at_its_share")
 def bep(run: Operation) -> Judgement | None:
     """A fire pump hardly ever runs, so its efficiency is told and only counts against one that is oversized."""
     if run.demand.has_fewer_jets:
@@ -90,10 +92,9 @@ def bep(run: Operation) -> Judgement | None:
         (at_first | at_last, "unknown", "peak_not_published"),
         ((ratios < low) | (ratios > high), "warn", "outside"),
     ]
-    is_only_told = run.conditions.is_fire & ~run.conditions.sizing.is_oversized
+    is_only_told = (run.conditions.service_name == "fire") & ~run.conditions.sizing.is_oversized
     told: list[Case] = [(met & is_only_told, "pass", reason) for met, _, reason in away]
     return Judgement(
-        "bep",
         [
             (np.isnan(run.flows_m3s), "unknown", "no_operating_point"),
             (np.isnan(ratios), "unknown", "no_efficiency"),
@@ -106,6 +107,7 @@ def bep(run: Operation) -> Judgement | None:
     )
 
 
+@pump_check("stable", translatable("Start and stability"), among_unequal="never")
 def stable(run: Operation) -> Judgement | None:
     if run.demand.is_fixed_flow:
         return None
@@ -113,7 +115,6 @@ def stable(run: Operation) -> Judgement | None:
     first_heads_m = heads.first_values
     from_shut_off = heads.first_flows_m3s == 0
     return Judgement(
-        "stable",
         [
             (from_shut_off & (first_heads_m < static_m), "fail", "cannot_start"),
             (run.crossings.twice, "warn", "two_crossings"),
@@ -126,6 +127,7 @@ def stable(run: Operation) -> Judgement | None:
     )
 
 
+@pump_check("joining", translatable("Coming on line"), among_unequal="never")
 def joining(run: Operation) -> Judgement | None:
     """The last of several pumps side by side has to open its check valve against the head that the others hold."""
     fleet, demand = run.fleet, run.demand
@@ -138,7 +140,6 @@ def joining(run: Operation) -> Judgement | None:
     first_heads_m = heads.first_values
     stays_shut = (first_heads_m <= held_m) & (heads.first_flows_m3s == 0) & ~runs_off
     return Judgement(
-        "joining",
         [
             (first_heads_m > held_m, "pass", "opens"),
             (stays_shut & (held.flows_m3s < demand.flow_m3s), "fail", "stays_shut"),
@@ -147,16 +148,4 @@ def joining(run: Operation) -> Judgement | None:
         ],
         {"first_mca": first_heads_m, "held_mca": held_m, "held_m3s": held.flows_m3s},
         (held_m - first_heads_m) / max(demand.head_m, 1e-9) / NARROW_HEAD_RATIO,
-    )
-
-
-def pressure(run: Operation) -> Judgement | None:
-    """A high point of the network can boil at the pump's real flow though NPSH at the pump is ample."""
-    curve = run.demand.network_curve
-    if curve is None:
-        return None
-    lowest_mca = curve.along(lowest_pressure_mca)(run.flows_m3s)
-    beyond_m = -curve.duty.network.liquid.boiling_margin_m - lowest_mca
-    return Judgement(
-        "pressure", [(beyond_m > 0, "fail", "boils")], {"lowest_mca": lowest_mca}, beyond_m / NARROW_NPSH_M
     )

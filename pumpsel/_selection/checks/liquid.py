@@ -2,13 +2,16 @@
 
 import numpy as np
 
+from pumpsel._base.errors import translatable
 from pumpsel._hydraulics.liquids import CST
 from pumpsel._pumps.viscosity import MOST_B, MOST_SPECIFIC_SPEED, MOST_VISCOSITY_CST
+from pumpsel._selection.checks.declaration import pump_check
 from pumpsel._selection.crossing import HEAD_TOLERANCE_M
 from pumpsel._selection.judgement import NARROW_HEAD_RATIO, Judgement
 from pumpsel._selection.operation import Operation
 
 
+@pump_check("viscosity", translatable("Viscosity"), among_unequal="by_itself", for_any_liquid=True)
 def viscosity(run: Operation) -> Judgement | None:
     """Viscosity only takes head away, so a pump that is short on water fails with no correction."""
     fleet, demand, correction = run.fleet, run.demand, run.fleet.correction
@@ -23,7 +26,6 @@ def viscosity(run: Operation) -> Judgement | None:
     )
     is_alone = run.conditions.runs[0].fleet is fleet and not run.conditions.is_unknown
     return Judgement(
-        "viscosity",
         [
             (correction.is_known, "pass", "corrected"),
             (~fleet.is_uncorrected, "unknown", "as_water"),

@@ -5,7 +5,9 @@ import math
 import numpy as np
 
 from pumpsel._base.arrays import Floats
+from pumpsel._base.errors import translatable
 from pumpsel._hydraulics.liquids import COLD_SEA_LEVEL_MARGIN_M
+from pumpsel._selection.checks.declaration import ALSO_FOR_A_JOCKEY, pump_check
 from pumpsel._selection.judgement import NARROW_NPSH_M, Judgement
 from pumpsel._selection.operation import Operation
 
@@ -28,6 +30,13 @@ def printed_need_m(run: Operation) -> Floats:
     return np.where(np.isnan(fleet.npshr_m.first_flows_m3s), need_m, np.nan)
 
 
+@pump_check(
+    "npsh",
+    translatable("NPSH"),
+    services=ALSO_FOR_A_JOCKEY,
+    among_unequal="at_its_share",
+    alone_label=translatable("One alone: NPSH"),
+)
 def npsh(run: Operation) -> Judgement:
     demand, least_m = run.demand, run.criteria.min_npsh_margin_m
     npshr_m, printed_m = required_npsh_m(run), printed_need_m(run)
@@ -38,12 +47,14 @@ def npsh(run: Operation) -> Judgement:
     has_no_vapour_pressure = demand.suction_lift_m is not None and math.isnan(
         run.conditions.service.boiling_margin_m
     )
+    is_surely_short = run.npsha_m - run.least_npshr_m < least_m - 1e-9
+    is_past_its_npshr = run.fleet.npshr_m.at_least(run.flows_m3s) >= run.least_npshr_m
     return Judgement(
-        "npsh",
         [
             (np.isnan(run.flows_m3s), "unknown", "no_operating_point"),
             (margins_m < least_m - 1e-9, "fail", "short"),
-            (run.npsha_m - run.least_npshr_m < least_m - 1e-9, "fail", "short_past_the_end"),
+            (is_surely_short & is_past_its_npshr, "fail", "short_past_the_end"),
+            (is_surely_short, "fail", "short_uncut"),
             (run.npsha_m < least_m, "fail", "none_to_spare"),
             (run.npsha_m < printed_m - 1e-9, "fail", "over_printed_lift"),
             (margins_m < least_m + THIN_NPSH_M, "warn", "thin"),

@@ -2,99 +2,105 @@
 
 import numpy as np
 
-from pumpsel._base.arrays import Floats
-from pumpsel._selection.judgement import NARROW_HEAD_RATIO, Judgement
+from pumpsel._base.errors import translatable
+from pumpsel._base.units import CV, HEAD
+from pumpsel._selection.checks.declaration import ALSO_FOR_A_JOCKEY, pump_check
+from pumpsel._selection.checks.motor import standard_motors_w
+from pumpsel._selection.judgement import NARROW_HEAD_RATIO, Judgement, never_narrow
 from pumpsel._selection.operation import Operation
 
 WARM_WATER_C = 40.0  # above it, a pump with no stated limit is not taken to withstand the water
 USUAL_FREQUENCY_HZ = 60.0
+# A pump with no stated limits is not taken to withstand more than KSB allows a Megabloc (manual A2744.8P/4).
+USUAL_INLET_MCA = 3 * HEAD["bar"].si
+USUAL_CASING_MCA = 10 * HEAD["bar"].si
+# A habit of the Brazilian trade, and no standard.
+USUAL_SINGLE_PHASE_W = 3 * CV
+LARGEST_SINGLE_PHASE_W = 15 * CV
+_SAME_MOTOR = 1.02  # so that a size in hp or kW counts as the same size in cv
 
 
-def _far(run: Operation) -> Floats:
-    """The miss of a check that no pump fails narrowly."""
-    return np.full(len(run.fleet), 1e3)
-
-
+@pump_check(
+    "frequency",
+    translatable("Frequency"),
+    services=ALSO_FOR_A_JOCKEY,
+    among_unequal="by_itself",
+    only_design_case=True,
+    for_any_liquid=True,
+)
 def frequency(run: Operation) -> Judgement:
-    own_hz, supply_hz = (
-        run.fleet.column("supply_hz"),
-        run.criteria.frequency_hz or run.conditions.service.frequency_hz,
-    )
+    """A curve holds only on the supply that it was published for."""
+    own_hz, supply_hz = run.fleet.column("supply_hz"), run.conditions.frequency_hz
     values = {"own": own_hz, "supply": supply_hz}
     if supply_hz is None:
         is_foreign = np.isfinite(own_hz) & (own_hz != USUAL_FREQUENCY_HZ)
-        return Judgement("frequency", [(is_foreign, "unknown", "no_supply")], values, _far(run))
+        return Judgement([(is_foreign, "unknown", "no_supply")], values, never_narrow(run))
     return Judgement(
-        "frequency",
         [
             (own_hz == supply_hz, "pass", "same"),
             (np.isnan(own_hz), "unknown", "not_published"),
             (True, "fail", "other"),
         ],
         values,
-        _far(run),
+        never_narrow(run),
     )
 
 
+@pump_check(
+    "phases", translatable("Phases"), among_unequal="by_itself", only_design_case=True, for_any_liquid=True
+)
 def phases(run: Operation) -> Judgement | None:
     """A three-phase supply has a single phase too, so only a single-phase one can be wanting."""
     if run.criteria.phases != 1:
         return None
     fleet = run.fleet
+    needed_w = np.fmax(standard_motors_w(fleet, run.shaft_w), run.least_shaft_w / fleet.count)
+    motors_w = np.where(np.isnan(fleet.motors_w), needed_w, fleet.motors_w / fleet.count)
+    is_unstated = fleet.has("phases", "")
     return Judgement(
-        "phases",
         [
             (fleet.has("phases", "3"), "fail", "three"),
-            (fleet.has("phases", ""), "unknown", "not_published"),
+            (is_unstated & (motors_w > _SAME_MOTOR * LARGEST_SINGLE_PHASE_W), "fail", "too_large"),
+            (is_unstated & (motors_w > _SAME_MOTOR * USUAL_SINGLE_PHASE_W), "unknown", "unusual"),
+            (is_unstated, "unknown", "not_published"),
             (True, "pass", "single"),
         ],
-        {},
-        _far(run),
+        {"motor_w": motors_w, "usual_motor_w": USUAL_SINGLE_PHASE_W, "most_motor_w": LARGEST_SINGLE_PHASE_W},
+        never_narrow(run),
     )
 
 
-def kind(run: Operation) -> Judgement:
-    fleet, wanted = run.fleet, run.criteria.kind
-    is_circulator, is_above_the_water = (
-        fleet.has("kind", "circulator"),
-        (run.demand.suction_lift_m or 0.0) > 0,
-    )
-    return Judgement(
-        "kind",
-        [
-            (is_circulator & run.conditions.is_fire, "fail", "not_for_fire"),
-            (fleet.has("kind", "") & bool(wanted), "unknown", "not_published"),
-            (~fleet.has("kind", wanted) if wanted else False, "fail", "other"),
-            (is_circulator & (wanted is None), "warn", "circulator"),
-            (fleet.has("kind", "submersible") & is_above_the_water, "warn", "above_the_water"),
-        ],
-        {"kind": fleet.column("kind"), "wanted_kind": wanted},
-        _far(run),
-    )
-
-
+@pump_check(
+    "temperature",
+    translatable("Temperature"),
+    services=ALSO_FOR_A_JOCKEY,
+    among_unequal="by_itself",
+    only_design_case=True,
+    for_any_liquid=True,
+)
 def temperature(run: Operation) -> Judgement:
+    """The liquid must be no hotter than the maker allows."""
     water_c, most_c = run.conditions.service.temperature_c, run.fleet.column("max_temperature_c")
     return Judgement(
-        "temperature",
         [
             (water_c > most_c, "fail", "limit"),
             (np.isfinite(most_c), "pass", "limit"),
             (water_c > WARM_WATER_C, "unknown", "not_published"),
         ],
         {"water": water_c, "most": most_c},
-        _far(run),
+        never_narrow(run),
     )
 
 
+@pump_check("least_flow", translatable("Pump's least flow"), among_unequal="at_its_share")
 def least_flow(run: Operation) -> Judgement | None:
+    """Each pump must run at or above its maker's least flow."""
     fleet = run.fleet
     least_m3s = fleet.least_flows_m3s / fleet.parallel
     if np.isnan(least_m3s).all():
         return None
     each_m3s = run.flows_m3s / fleet.parallel
     judged = Judgement(
-        "least_flow",
         [(each_m3s < least_m3s, "fail", "limit"), (each_m3s >= least_m3s, "pass", "limit")],
         {"flow_m3s": each_m3s, "least_m3s": least_m3s},
         (1 - each_m3s / np.maximum(least_m3s, 1e-12)) / NARROW_HEAD_RATIO,
@@ -102,32 +108,55 @@ def least_flow(run: Operation) -> Judgement | None:
     return judged.softened() if run.demand.has_fewer_jets else judged
 
 
+@pump_check("casing", translatable("Casing pressure"), services=ALSO_FOR_A_JOCKEY, among_unequal="by_itself")
 def casing(run: Operation) -> Judgement | None:
     """Against a shut valve, the last pump of a series holds the head of them all on top of the inlet's pressure."""
-    most_mca, heads = run.fleet.column("max_pressure_mca"), run.fleet.head_m
-    if np.isnan(most_mca).all():
-        return None
-    inlet_mca = float(run.demand.npsha_at(np.zeros(1))[0]) - run.conditions.service.boiling_margin_m
-    pressures_mca, is_rated = heads.highest_values + np.nan_to_num(inlet_mca), np.isfinite(most_mca)
-    most_mca = most_mca / run.fleet.relative_density  # in metres of the liquid, as the head is
+    fleet, density = run.fleet, run.fleet.relative_density
+    inlet_mca = run.demand.inlet_at_rest_m(run.conditions.service.boiling_margin_m)
+    # The limits go into metres of the liquid, as the heads are.
+    most_mca = fleet.column("max_pressure_mca") / density
+    most_inlet_mca = fleet.column("max_inlet_mca") / density
+    known_inlet_mca = float(np.nan_to_num(inlet_mca))
+    pressures_mca = known_inlet_mca + fleet.head_m.highest_values
+    last_inlet_mca = known_inlet_mca + fleet.head_m.highest_values * (1 - 1 / fleet.series)
+    is_rated = np.isfinite(most_mca)
+    has_a_high_inlet = np.isnan(most_inlet_mca) & (inlet_mca > USUAL_INLET_MCA / density)
+    is_a_high_series = ~is_rated & (fleet.series > 1) & (pressures_mca > USUAL_CASING_MCA / density)
     return Judgement(
-        "casing",
         [
             (pressures_mca > most_mca, "fail", "limit"),
-            (is_rated & (heads.first_flows_m3s > 0), "unknown", "no_shut_off"),
+            (last_inlet_mca > most_inlet_mca, "fail", "inlet"),
+            (has_a_high_inlet, "unknown", "inlet_not_published"),
+            (is_a_high_series, "unknown", "not_published"),
+            (known_inlet_mca + fleet.most_head_m > most_mca, "unknown", "no_shut_off"),
             (is_rated & np.isnan(inlet_mca), "unknown", "no_suction"),
+            (is_rated & (fleet.head_m.first_flows_m3s > 0), "pass", "well_under"),
             (is_rated, "pass", "limit"),
         ],
-        {"value_mca": pressures_mca, "limit_mca": most_mca},
-        (pressures_mca / most_mca - 1) / NARROW_HEAD_RATIO,
+        {
+            "value_mca": pressures_mca,
+            "limit_mca": most_mca,
+            "inlet_mca": last_inlet_mca,
+            "most_inlet_mca": most_inlet_mca,
+        },
+        (np.fmax(pressures_mca / most_mca, last_inlet_mca / np.maximum(most_inlet_mca, 1e-9)) - 1)
+        / NARROW_HEAD_RATIO,
         excused=("no_suction",),
     )
 
 
+@pump_check(
+    "speed", translatable("Speed"), among_unequal="by_itself", only_design_case=True, for_any_liquid=True
+)
 def speed(run: Operation) -> Judgement:
+    """Only the maker can allow more than the rated speed."""
     ratios = run.fleet.speed_ratios
-    return Judgement("speed", [(ratios > 1, "warn", "above_rated")], {"speed_ratio": ratios}, ratios - 1)
+    return Judgement([(ratios > 1, "warn", "above_rated")], {"speed_ratio": ratios}, ratios - 1)
 
 
+@pump_check(
+    "derived", translatable("derived"), among_unequal="by_itself", only_design_case=True, for_any_liquid=True
+)
 def derived(run: Operation) -> Judgement:
-    return Judgement("derived", [(run.fleet.is_derived, "warn", "trimmed")], {}, np.zeros(len(run.fleet)))
+    """A trimmed impeller's curve is ours, and not the maker's."""
+    return Judgement([(run.fleet.is_derived, "warn", "trimmed")], {}, np.zeros(len(run.fleet)))

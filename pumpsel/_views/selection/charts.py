@@ -99,8 +99,8 @@ def operating_chart(
             "dashed",
             SYSTEM_COLOUR,
         )
-    if len(demands) > 1:
-        other_m3s, other_m = np.array([(demand.flow_m3s, demand.head_m) for demand in demands[1:]]).T
+    if other_duties := first.assessment.system.duties[1:]:
+        other_m3s, other_m = np.array([(other.flow_m3s, other.head_m) for other in other_duties]).T
         panels.add("head", say("Duties of other cases"), other_m3s, other_m, "points", DUTY_COLOUR)
     if with_margins and (aged := aged_system(first)):
         panels.add("head", say("Aged pipes"), flows_m3s, aged.duty.head_at(flows_m3s), "dashed", PALETTE[1])

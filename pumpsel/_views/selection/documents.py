@@ -35,6 +35,8 @@ from pumpsel._views.selection.tables import (
     pump_name,
     recheck_grid,
     remedy_text,
+    service_fact,
+    service_notes,
 )
 from pumpsel._wording.wording import Wording
 
@@ -60,7 +62,12 @@ def datasheet(pump: Checked, say: Wording) -> Document:
     blocks: list[Block] = [
         Banner(candidate.verdict, f"{verdict} {remedy}".strip()),
         Facts(
-            [*duty_facts(system, say)[2:], *operating_facts(candidate, say), *simulation_facts(pump, say)],
+            [
+                service_fact(candidate.assessment, say),
+                *duty_facts(system, say)[2:],
+                *operating_facts(candidate, say),
+                *simulation_facts(pump, say),
+            ],
             columns=2,
         ),
         Figure(operating_chart([candidate], say, True, pump.simulation), 10.5),
@@ -92,8 +99,11 @@ def ranking_document(ranked: Ranked, say: Wording, limit: int | None = None) -> 
         return Texts(say("Source"), [provenance(candidate.pump, say) for candidate in listed])
 
     opening: list[Block] = [
-        Facts(duty_facts(system, say)),
-        *map(Paragraph, [*duty_assumptions(system, say), *sort_notes(shortlist, say)]),
+        Facts([service_fact(assessment, say), *duty_facts(system, say)]),
+        *map(
+            Paragraph,
+            [*service_notes(assessment, say), *duty_assumptions(system, say), *sort_notes(shortlist, say)],
+        ),
         Paragraph(counts_text(shortlist, say) if candidates else nothing_fits(shortlist.closest, say)),
         Table([*ranking_grid(assessment, candidates, say), sources(candidates)]),
     ]

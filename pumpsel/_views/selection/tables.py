@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from pumpsel._base.arrays import known
+from pumpsel._base.findings import Finding
 from pumpsel._base.units import CV, HEAD, M3H
 from pumpsel._hydraulics.liquids import CST, Liquid
 from pumpsel._pumps.fleet import Fleet
@@ -63,7 +64,7 @@ def duty_assumptions(system: System, say: Wording) -> list[str]:
         assumptions.append(
             say("The model's demands fix the flow, so pumps are ranked by their head at that flow.")
         )
-    if not system.is_typed:
+    if not system.service.is_typed:
         return assumptions
     if demand.static_head_m == 0:
         assumptions.append(say("The static head is taken as zero, so all the head is friction."))
@@ -277,3 +278,14 @@ def energy_assumptions(criteria: Criteria, say: Wording) -> list[str]:
 
 def assumptions(assessment: Assessment, say: Wording) -> list[str]:
     return [*duty_assumptions(assessment.system, say), *energy_assumptions(assessment.criteria, say)]
+
+
+def service_fact(assessment: Assessment, say: Wording) -> tuple[str, str]:
+    return say("Service"), say.service(assessment.conditions.service_name)
+
+
+def service_notes(assessment: Assessment, say: Wording) -> list[str]:
+    """For a ranking, say how to state the service where a file has left it to be assumed."""
+    if not assessment.conditions.is_service_assumed or assessment.system.service.is_typed:
+        return []
+    return [say.finding(Finding("service", "pass", "not_stated"))]

@@ -1,0 +1,105 @@
+"""The sentence for each finding about the pressures in a system, with or without its pump."""
+
+from pumpsel._base.errors import translatable
+
+SYSTEM_SENTENCES = {
+    ("pressure", "boils"): translatable(
+        "At this pump's flow {where} falls to {lowest_mca}, below the water's vapour pressure."
+    ),
+    ("pressure", "draws_a_vacuum"): translatable(
+        "At this pump's flow {where} is under a vacuum, at {lowest_mca}. If air gets in there, the flow will "
+        "be less than shown."
+    ),
+    ("pressure", "vapour"): translatable(
+        "Below the water's vapour pressure at {nodes}, down to {lowest_mca}: the water column breaks."
+    ),
+    ("pressure", "vacuum"): translatable("Below atmospheric pressure at {nodes}, down to {lowest_mca}."),
+    ("cut_off", "nodes"): translatable(
+        "No water reaches {nodes}: closed pipes or check valves cut them off."
+    ),
+    ("outlets", "served"): translatable("The minimum flow and pressure are met at {outlets}."),
+    ("outlets", "dry"): translatable("{outlet} is dry: the water does not reach it."),
+    ("outlets", "short"): translatable(
+        "{outlet} gets {jet_m3s} at {pressure_mca} and needs {needed_jet_m3s} at {needed_mca}."
+    ),
+    ("outlets", "left_dry"): translatable("With this pump {where} is dry: the water does not reach it."),
+    ("high_point", "cannot_fill"): translatable(
+        "Cannot fill the line: its shut-off head, {first_mca}, is below the {fill_mca} that it takes to reach"
+        " {where}."
+    ),
+    ("high_point", "far_below"): translatable(
+        "Cannot fill the line: its first published head, {first_mca}, is far below the {fill_mca} that it "
+        "takes to reach {where}."
+    ),
+    ("high_point", "fills"): translatable(
+        "Its shut-off head, {first_mca}, clears the {fill_mca} that it takes to fill the line over {where}."
+    ),
+    ("high_point", "clears"): translatable(
+        "Its first published head, {first_mca}, is well above the {fill_mca} that it takes to fill the line "
+        "over {where}."
+    ),
+    ("high_point", "no_shut_off"): translatable(
+        "No shut-off head is published, and its first head, {first_mca}, is not well above the {fill_mca} "
+        "that it takes to fill the line over {where}."
+    ),
+    ("draw_offs", "dry"): translatable(
+        "With this pump {where} is dry: its draw would take a pressure of {lowest_mca}, which no tap can "
+        "have."
+    ),
+    ("draw_offs", "served"): translatable(
+        "Every draw-off has pressure; the least is {lowest_mca}, at {where}."
+    ),
+    ("draw_offs", "dry_by_design"): translatable(
+        "{where} is dry: its draw would take a pressure of {lowest_mca}, which no tap can have."
+    ),
+    ("draw_offs", "needs_more_head"): translatable(
+        "At the duty's head {where} is dry, at {lowest_mca}. Serving it takes a pump head of {needed_mca}, "
+        "and pumps are chosen for that."
+    ),
+    ("draw_offs", "needs_a_higher_level"): translatable(
+        "At this water level {where} is dry, at {lowest_mca}. Serving it takes a level of {level_m}."
+    ),
+    ("demands", "not_met"): translatable(
+        "With this pump the demands are not met: {where} gets {share_ratio} of what it asks."
+    ),
+    ("demands", "met"): translatable("With this pump every demand is met."),
+    ("pipe_rating", "in_flow"): translatable(
+        "The pipe {where} holds {value_mca}, and is rated for {limit_mca}."
+    ),
+    ("pipe_rating", "in_flow_unconfirmed"): translatable(
+        "The pipe {where} holds {value_mca}, and is rated for {limit_mca}. That rating is not confirmed."
+    ),
+    ("pipe_rating", "at_rest"): translatable(
+        "With no flow the pipe {where} holds {value_mca}, and is rated for {limit_mca}."
+    ),
+    ("pipe_rating", "at_rest_unconfirmed"): translatable(
+        "With no flow the pipe {where} holds {value_mca}, and is rated for {limit_mca}. That rating is not "
+        "confirmed."
+    ),
+    ("pipe_rating", "with_pump"): translatable(
+        "With this pump the pipe {where} holds {value_mca}, and is rated for {limit_mca}."
+    ),
+    ("pipe_rating", "with_pump_unconfirmed"): translatable(
+        "With this pump the pipe {where} holds {value_mca}, and is rated for {limit_mca}. That rating is not "
+        "confirmed."
+    ),
+    ("pipe_rating_at_shut_off", "shut_off"): translatable(
+        "With no flow this pump puts {value_mca} on the pipe {where}, which is rated for {limit_mca}."
+    ),
+    ("pipe_rating_at_shut_off", "valve_shut"): translatable(
+        "If a valve further on is shut, this pump puts {value_mca} on the pipe {where}, which is rated for "
+        "{limit_mca}."
+    ),
+    ("pipe_rating_at_shut_off", "no_shut_off"): translatable(
+        "The pipe {where} is rated for {limit_mca}. With no flow it holds at least {value_mca}, but no "
+        "shut-off head is published."
+    ),
+    ("pipe_rating_at_shut_off", "well_under"): translatable(
+        "At this pump's highest published head the pipe {where} holds {value_mca}, well under its rating of "
+        "{limit_mca}."
+    ),
+    ("service", "not_stated"): translatable(
+        "No service is stated, so this is checked as water supply. State another in Service, with --service, "
+        "or with the key “service”."
+    ),
+}

@@ -11,7 +11,7 @@ from pumpsel._jobs.selecting import Checked, Ranked
 from pumpsel._project import writing
 from pumpsel._project.design import Design
 from pumpsel._project.friction_comparison import pipes_lacking_the_other_law, under_the_other_law
-from pumpsel._project.piping import Piping, piping_keys
+from pumpsel._project.piping import Piping, piping_findings, piping_keys
 from pumpsel._project.reading import checked_project_file
 from pumpsel._project.reducing import PRESSURE_LIMITS, excesses, reduced
 from pumpsel._project.resizing import widened
@@ -82,7 +82,8 @@ def solve(design: Design, progress: Progress = unreported) -> Study:
 
 def work_out_head(piping: Piping) -> Study:
     """Its design is a project like any other."""
-    return Study(Design.from_file(checked_project_file(piping_keys(piping))))
+    design = Design.from_file(checked_project_file(piping_keys(piping)))
+    return Study(replace(design, findings=(*piping_findings(piping), *design.findings)))
 
 
 def other_law_needs_a_figure(study: Study) -> bool:

@@ -65,7 +65,7 @@ class Checked:
     def check_another(self, pump: "str | ChosenPump", system: System) -> "Checked":
         """From the same snapshot."""
         if isinstance(pump, str):
-            found = self._snapshot.find(pump)
+            found = self._snapshot.find(pump, system.service.frequency_hz)
             return Checked(check_pump(found, system, USUAL_CRITERIA), self._snapshot)
         return _check_chosen(self._snapshot, pump, system, USUAL_CRITERIA)
 
@@ -136,15 +136,17 @@ def check(
         raise PumpselError(Message("beside other pumps, a trim or a speed cannot be found; give the speed"))
     if len(beside) >= MOST_PUMPS:
         raise PumpselError(Message("the number of pumps must be from 1 to {most}", most=MOST_PUMPS))
-    found, *others = (_found(snapshot, one) for one in (pump, *beside))
+    frequency_hz = criteria.frequency_hz or system.service.frequency_hz
+    found, *others = (_found(snapshot, one, frequency_hz) for one in (pump, *beside))
     candidate = check_pump(found, system, criteria, arrangement, snapshot.family_of(found))
     if others:
         candidate = side_by_side(candidate, [Fleet.of([one], snapshot.family_of(one)) for one in others])
     return _checked(candidate, installation, snapshot, arrangement)
 
 
-def _found(snapshot: Snapshot, pump: str | Pump) -> Pump:
-    found = snapshot.find(pump) if isinstance(pump, str) else snapshot.by_key.get(pump.key)
+def _found(snapshot: Snapshot, pump: str | Pump, frequency_hz: float | None) -> Pump:
+    """The supply's frequency settles which of a model's 50 and 60 Hz curves a text means."""
+    found = snapshot.find(pump, frequency_hz) if isinstance(pump, str) else snapshot.by_key.get(pump.key)
     if found is None:
         raise PumpselError(Message("no pump in the catalogue matches “{text}”", text=pump))
     return found
@@ -189,7 +191,7 @@ def _chosen_by(installation: "Installation | None") -> "ChosenPump | None":
 def _check_chosen(snapshot: Snapshot, chosen: "ChosenPump", system: System, criteria: Criteria) -> Checked:
     from pumpsel._project.chosen_curve import curve_changes
 
-    pump: Pump | None = snapshot.by_key.get(chosen.key)
+    pump: Pump | None = snapshot.find_chosen(chosen, criteria.frequency_hz or system.service.frequency_hz)
     if pump and chosen.trimmed_mm:
         ranges = TrimRanges.of(Fleet.of(snapshot.family_of(pump)))
         low_mm, high_mm = ranges.bounds_mm

@@ -29,6 +29,7 @@ _CURVES: dict[Quantity, str] = {
 }
 _ARRAYS = ("motors_w", "service_factors", "speed_ratios")
 MOST_POWER_GAP = 1.1  # the head curve's last flow over the power curve's
+_LEAST_RISE_TO_SHUT_OFF = 0.25
 _PEAK_SAMPLES = 9
 _PEAK_REFINEMENTS = 7
 
@@ -365,12 +366,14 @@ class Fleet:
         """The most head that each pump gives at any flow, published or not.
 
         A head curve is flatter towards shut-off than it is on the whole. So where it starts above zero flow, its
-        highest head is carried back to zero at the slope from its first point to its last.
+        highest head is carried back to zero at the slope from its first point to its last, and raised by at least
+        a quarter.
         """
         heads = self.head_m
         fall_m = heads.highest_values - heads.values[heads.offsets[1:] - 1]
         slopes = fall_m / (heads.last_flows_m3s - heads.first_flows_m3s)
-        return heads.highest_values + slopes * heads.first_flows_m3s
+        rises_m = np.maximum(slopes * heads.first_flows_m3s, _LEAST_RISE_TO_SHUT_OFF * heads.highest_values)
+        return heads.highest_values + np.where(heads.first_flows_m3s > 0, rises_m, 0.0)
 
     @property
     def least_flows_m3s(self) -> Floats:

@@ -225,7 +225,7 @@ def test_the_reserve_lasts_its_volume_over_the_pumps_real_flow():
     ("npshr", "status"),
     [
         ([(0, 2), (60, 2)], "pass"),
-        ([(0, 2), (22, 2), (26, 7), (60, 7)], "warn"),
+        ([(0, 2), (22, 2), (26, 7), (60, 7)], "fail"),
         ([(0, 5.9), (60, 5.9)], "fail"),
         ([(0, 2), (22, 2)], "unknown"),
     ],

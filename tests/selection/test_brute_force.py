@@ -14,7 +14,8 @@ from pumpsel._network.duty import design_state
 from pumpsel._network.system_curve import SystemCurve
 from pumpsel._pumps.fleet import Fleet
 from pumpsel._selection.assessment import Assessment
-from pumpsel._selection.system import System, network_demands
+from pumpsel._selection.network_demands import network_demands
+from pumpsel._selection.system import System
 from tests.support.builders import project_of, pump_of, solved
 from tests.support.random_networks import hydrant_network
 
@@ -84,7 +85,7 @@ def every_case(keys, study):
     jets, tank = keys["simultaneous"], keys["tanks"][0]
     curves = [SystemCurve(study.worst)]
     levels_m = {tank["level_m"], tank.get("top_level_m", tank["level_m"])}
-    for level_m, count in product(levels_m, range(1 if "building" in keys else jets, jets + 1)):
+    for level_m, count in product(levels_m, range(1, jets + 1)):
         alone = project_of(keys | {"tanks": [{"id": "R", "level_m": level_m}]})._design.network_by_code
         curves += [
             SystemCurve(design_state(Circuit(alone, found))) for found in combinations(range(6), count)

@@ -6,8 +6,8 @@ import pytest
 import pumpsel
 from pumpsel import Criteria, Duty, PumpselError
 from pumpsel._jobs.selecting import check, system_of
-from pumpsel._selection.ranking import check_pump
-from pumpsel._selection.side_by_side import side_by_side
+from pumpsel._pumps.fleet import Fleet
+from pumpsel._selection.ranking import check_pump, side_by_side
 from pumpsel._selection.what_if import rechecks
 from pumpsel._views.selection.charts import operating_chart
 from pumpsel._views.selection.results import pump_result
@@ -130,7 +130,9 @@ def main_of(static_m, flow_m3h):
 
 
 def together(installation, first, *others):
-    candidate = side_by_side(check_pump(first, system_of(installation), Criteria()), others)
+    candidate = side_by_side(
+        check_pump(first, system_of(installation), Criteria()), [Fleet.of([one]) for one in others]
+    )
     return pump_result(candidate, Wording(), rechecks(candidate))
 
 

@@ -248,7 +248,7 @@ def test_at_the_stated_highest_lift_the_code_is_still_met(level_m, catalogue):
     keys = keys_of("highest-lift")
     keys["tanks"][0]["level_m"] = level_m
     lift_m = pumpsel.check(catalogue, "BC-23 R/F 1.1/4 197", solved(keys)).max_suction_lift_m
-    assert lift_m == pytest.approx(2.44, abs=0.03)  # flooded, it runs at a little more flow
+    assert lift_m == pytest.approx(2.14, abs=0.01)
     for extra_m, fails in ((-0.01, False), (0.02, True)):
         keys["nodes"][0]["elevation_m"] = keys["nodes"][1]["elevation_m"] = level_m + lift_m + extra_m
         assert (pumpsel.check(catalogue, "BC-23 R/F 1.1/4 197", solved(keys)).verdict == "fail") == fails
@@ -284,7 +284,8 @@ def test_size_is_judged_on_the_worst_set(catalogue):
     result = pumpsel.check(
         catalogue, "BC-23 R/F 1.1/4 197", solved(keys_of("false-oversized")), arrangement=fit
     )
-    assert (statuses(result)["head"], result.group != "oversized") == ("pass", True)
+    assert result.group == "reservations"
+    assert "No head is published" in message(result, "head")  # with one jet open, and no word of its size
 
 
 def test_a_sort_with_no_prices_says_so_and_goes_by_yearly_cost(cli):

@@ -176,6 +176,10 @@ class DesignReview:
         where = tuple(place for place, _ in places)
         is_at_rest = resting is not None and np.allclose(limit.values(resting)[named], values[named])
         reason = f"{'over' if over else 'under'}_{'at_rest' if is_at_rest else limit.unit}"
+        is_of_jets = limit.unit == "mca" and not limit.holds_with_no_flow
+        if over and is_of_jets and network.simultaneous and np.isnan(values).any():
+            # Only the sets at an extreme are solved here, so some outlets were never open.
+            reason = "over_and_perhaps_others"
         yield Finding(
             limit.code,
             limit.status if over else "pass",

@@ -40,8 +40,8 @@ TABLES: dict[str, tuple[Field, ...]] = {
             "name",
             also="dn|diametro nominal|size|dn or inches|dn ou polegadas",
         ),
-        Field("fittings", translatable("Fittings"), "fittings"),
         Field("class", translatable("Class"), "name", is_usual=False),
+        Field("fittings", translatable("Fittings"), "fittings"),
         Field("diameter_mm", translatable("Bore (mm)"), is_usual=False, also="d|di|diametro|diameter"),
         Field("c", translatable("C"), is_usual=False),
         Field(

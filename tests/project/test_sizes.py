@@ -11,10 +11,11 @@ from pumpsel._project.design import Design
 from pumpsel._project.pipe_table import classes_of
 from pumpsel._project.reading import read_project_file
 from pumpsel._project.resizing import next_size
+from pumpsel._project.templates import from_template
 from pumpsel._project.writing import project_keys, project_text
 from pumpsel._views.memorial.stretches import pipe_list, pipe_sources
 from pumpsel._wording.wording import Wording
-from tests.support.builders import solved, statuses
+from tests.support.builders import saved_project, solved, statuses
 from tests.support.buildings import storeys
 from tests.support.files import ROOT
 from tests.support.pipes import design_of, line_keys, said
@@ -167,6 +168,12 @@ def test_a_fix_is_saved_as_the_pipe_is_sold(cli, tmp_path):
     assert pumpsel.solve(project).duty.head_m == pytest.approx(32.86, abs=0.01)
 
 
+def test_a_fix_that_leaves_the_head_alone_says_so(cli, tmp_path):
+    path = saved_project(project_keys(from_template("riser", 27)), tmp_path / "tower.toml")
+    assert "and perhaps at other outlets" in cli("solve", path, "--json").out
+    assert "The duty's head stays at" in cli("fix", path).out
+
+
 def test_the_json_says_what_each_pipe_is():
     [pipe] = solved(line_keys({"material": "pead-pe100", "dn": 63})).to_dict()["pipes"]
     assert [pipe[key] for key in ("size", "bore_mm", "material", "class", "wall_mm", "rating_mca")] == [
@@ -178,7 +185,7 @@ def test_the_memorial_says_what_each_pipe_is_and_what_is_unconfirmed():
     design = design_of({"material": "ppr", "dn": 50})
     [material] = pipe_list(design, PORTUGUESE)[1].values
     assert material == (
-        "PPR, SDR 7,4 PN 20 (diâmetro interno e pressão de serviço não confirmados); 50 mm; parede de 6,9 mm; "
+        "PPR, SDR 7,4 PN 20 (DI e pressão não confirmados); 50 mm; parede de 6,9 mm; "
         "pressão de serviço de 203,94 mca"
     )
     assert "No source confirms" in pipe_sources(design, Wording())[-1]

@@ -83,7 +83,7 @@ def test_the_head_is_worked_out_and_becomes_a_project(visit):
     expect(rows(view).first).to_be_visible()
     view.click("Make it a project")
     keys = view.saved_keys()
-    assert ([pipe["dn"] for pipe in keys["pipes"]], keys["tanks"][1]["level_m"]) == ([65, 50], 31)
+    assert ([pipe["dn"] for pipe in keys["pipes"]], keys["tanks"][1]["level_m"]) == (["75 mm", "60 mm"], 31)
 
 
 def test_a_quick_check_that_fails_offers_three_that_do_not(visit):

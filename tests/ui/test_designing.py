@@ -126,6 +126,26 @@ def test_a_table_is_loaded_from_a_spreadsheet(visit):
     view.sees("At 1.5 × the flow")
 
 
+def test_a_class_is_picked_and_an_unconfirmed_row_says_so(visit):
+    view = visit("network", height=2400)
+    view.click("Pick from lists")
+    view.choose("Pipes", "(2) B")
+    view.page.keyboard.press("Tab")
+    view.choose("Material", "PPR")
+    view.choose("Class", "PN 25")
+    view.choose("Size", "110 mm (bore 73.4 mm) (bore and rating unconfirmed)")
+    view.click("Put in the table")
+    view.page.keyboard.press("Escape")
+    pipe = view.saved_keys()["pipes"][1]
+    assert [pipe[key] for key in ("material", "class", "dn")] == ["ppr", "SDR 6 PN 25", "110 mm"]
+
+
+def test_a_link_with_a_bare_size_opens_on_its_nominal_size(visit):
+    view = visit("?from=piping&flow=18&delivery_dn=50&suction_material=pead-pe100&suction_class=SDR+11+PN+16")
+    view.sees("60 mm / DN50: 2.23 m/s in a bore of 53.4 mm", "HDPE PE 100, SDR 11 PN 16")
+    expect(view.page.locator("body")).not_to_contain_text("could be either")
+
+
 def test_sizes_and_fittings_are_picked_beside_the_drawing(visit):
     view = visit("network", height=2400)
     expect(view.table("pipes")).to_contain_text("N1")
@@ -146,10 +166,10 @@ def test_sizes_and_fittings_are_picked_beside_the_drawing(visit):
     view.settle()
     view.click("Put in the table")
     view.page.keyboard.press("Escape")
-    expect(view.page.locator(".st-key-diagram")).to_contain_text("(2) 10 mDN80")
+    expect(view.page.locator(".st-key-diagram")).to_contain_text("(2) 10 m79 mm ø77")
     keys = view.saved_keys()
     fittings = {"check_valve_heavy": 1, "gate_valve": 1, "elbow_90": 5}
-    assert [keys["pipes"][1][key] for key in ("material", "dn", "fittings")] == ["copper", 80, fittings]
+    assert [keys["pipes"][1][key] for key in ("material", "dn", "fittings")] == ["copper", "79 mm", fittings]
     assert keys["building"]["occupancy"] == "D-2"
 
 

@@ -16,25 +16,29 @@ def fix_sentences(mending: Mending, say: Wording) -> list[str]:
     pipes = zip(study.design.file.pipes, mended.design.file.pipes, mended.design.network.pipes, strict=True)
     sentences = [sentence for changed in pipes for sentence in _changes(*changed, say)]
     if study.design.network.pump:
-        sentences.append(
-            say(
-                "The duty's head goes from {before_mca} to {after_mca}.",
-                before_mca=study.worst.pump_head_m,
-                after_mca=mended.worst.pump_head_m,
-            )
-        )
+        sentences.append(_head_sentence(study.worst.pump_head_m, mended.worst.pump_head_m, say))
     return sentences
+
+
+def _head_sentence(before_mca: float, after_mca: float, say: Wording) -> str:
+    if say.head(before_mca) == say.head(after_mca):
+        return say("The duty's head stays at {head_mca}.", head_mca=after_mca)
+    return say(
+        "The duty's head goes from {before_mca} to {after_mca}.", before_mca=before_mca, after_mca=after_mca
+    )
 
 
 def _changes(before: PipeEntry, after: PipeEntry, pipe: Pipe, say: Wording) -> Iterator[str]:
     if after.found.bore_mm != before.found.bore_mm:
-        yield say(
-            "Widen {pipe} from {before} to {after}; its fittings then count as {length_m}.",
-            pipe=pipe.route,
-            before=_size(before, say),
-            after=_size(after, say),
-            length_m=pipe.equivalent_length_m,
-        )
+        sizes = {"pipe": pipe.route, "before": _size(before, say), "after": _size(after, say)}
+        if pipe.equivalent_length_m:
+            yield say(
+                "Widen {pipe} from {before} to {after}; its fittings then count as {length_m}.",
+                **sizes,
+                length_m=pipe.equivalent_length_m,
+            )
+        else:
+            yield say("Widen {pipe} from {before} to {after}.", **sizes)
     if after.orifice_mm != before.orifice_mm:
         yield say("Fit an orifice plate of {bore} mm in {pipe}.", bore=after.orifice_mm, pipe=pipe.route)
     if after.reduces_to_mca != before.reduces_to_mca:

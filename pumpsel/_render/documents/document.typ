@@ -24,7 +24,9 @@
   let count = b.headings.len()
   set text(size: if count > 14 { 7.6pt } else if count > 11 { 8.2pt } else { 8.6pt }, number-width: "tabular")
   set par(leading: 0.45em)
-  let narrow(x) = if b.statuses.len() > 0 and x != b.wide_column { (3.5cm, auto, auto, 2.6cm).at(x) } else { auto }
+  // Left at its own width, a column of long texts would leave the wide one no room.
+  let is_long(x) = b.rows.any(row => row.at(x).clusters().len() > 40)
+  let narrow(x) = if b.statuses.len() > 0 and x != b.wide_column { (3.5cm, auto, auto, 2.6cm).at(x) } else if is_long(x) { 1.5fr } else { auto }
   let is_even = b.wide_column == 0 and count < 9 and b.is_numeric.at(-1)
   show table: it => block(breakable: b.rows.len() > 12 or b.statuses.len() > 0, it)
   table(
@@ -46,10 +48,10 @@
 #let draw = (
   Paragraph: b => par(text(size: if b.is_small { 8.4pt } else { 10pt }, b.text)),
   Subheading: b => block(above: 1.1em, below: 0.6em, sticky: true, strong(b.text)),
-  Facts: b => grid(
+  Facts: b => block(breakable: b.pairs.len() > 12, grid(
     columns: (auto, 1fr) * b.columns, column-gutter: 1em, row-gutter: 0.55em,
     ..b.pairs.map(((name, value)) => (text(fill: luma(80), name), strong(value))).flatten(),
-  ),
+  )),
   Table: b => if b.rows.len() > 0 { grid-table(b) },
   Formula: b => math.equation(block: true, eval(b.math, mode: "math")),
   Figure: b => image(bytes(b.svg), format: "svg", width: 100%),

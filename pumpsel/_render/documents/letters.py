@@ -25,7 +25,7 @@ def about_missing_letters(content: object) -> Message | None:
 
     `content` is a text, or dataclasses, lists and dictionaries that hold texts at any depth.
     """
-    letters = dict.fromkeys(letter for text in _texts_in(content) for letter in text)
+    letters = dict.fromkeys(letter for text in texts_in(content) for letter in text)
     missing = [letter for letter in letters if not _is_drawable(letter)]
     if not missing:
         return None
@@ -40,16 +40,17 @@ def about_missing_letters(content: object) -> Message | None:
     )
 
 
-def _texts_in(content: object) -> Iterator[str]:
+def texts_in(content: object) -> Iterator[str]:
+    """Yield every text that is in `content`, at any depth."""
     if isinstance(content, str):
         yield content
     elif isinstance(content, Mapping):
-        yield from _texts_in(list(content.values()))
+        yield from texts_in(list(content.values()))
     elif is_dataclass(content):
-        yield from _texts_in([getattr(content, field.name) for field in fields(content)])
+        yield from texts_in([getattr(content, field.name) for field in fields(content)])
     elif isinstance(content, list | tuple):
         for part in content:
-            yield from _texts_in(part)
+            yield from texts_in(part)
 
 
 def _is_drawable(letter: str) -> bool:

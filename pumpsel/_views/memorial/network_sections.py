@@ -1,11 +1,14 @@
 """The memorial's sections on the building, the network and its hydraulics."""
 
+from dataclasses import replace
+
 from pumpsel._base.units import LPM
 from pumpsel._fire.requirements import Requirements
 from pumpsel._fire.reserve import Reserve
 from pumpsel._network.state import State
 from pumpsel._network.system_curve import SystemCurve
 from pumpsel._project.study import Study
+from pumpsel._render.chart import Chart
 from pumpsel._render.documents.blocks import (
     WIDTH_CM,
     Block,
@@ -16,7 +19,8 @@ from pumpsel._render.documents.blocks import (
     Subheading,
     Table,
 )
-from pumpsel._views.memorial.stretches import jet_grid, outlet_list, pipe_list, pipe_sources, stretch_grid
+from pumpsel._views.memorial.state_tables import hydrant_state_tables
+from pumpsel._views.memorial.stretches import outlet_list, pipe_list, pipe_sources
 from pumpsel._views.network.charts import head_budget, head_profile
 from pumpsel._views.network.fire import classification_notes, occupancy_name, rule_grid, system_name
 from pumpsel._views.network.isometric import ON_PAPER, isometric
@@ -42,44 +46,51 @@ def classification_section(needs: Requirements, say: Wording) -> Section:
     return Section(say("Classification"), blocks, starts_a_page=True)
 
 
-def network_section(study: Study, say: Wording) -> Section:
+def drawing_blocks(study: Study, say: Wording) -> list[Block]:
+    """Return the isometric, with every elevation under it."""
     state, network = study.worst, study.design.network
     heights = "; ".join(f"{id_}: {say.number(state.height_m(id_))}" for id_ in network.position)
-    demands = "; ".join(
-        f"{node.id}: {say.figure(node.demand_m3s / LPM)}" for node in network.nodes if node.demand_m3s
-    )
     drawing = isometric(state, study.findings, "velocity", say, ON_PAPER)
+    if study.has_hydrant_memorial:
+        caption = say(
+            "Isometric, not to scale. Stretches have their number, length and size; outlets, their elevation."
+        )
+    else:
+        drawing = _with_plain_legend(drawing, say)
+        caption = say("Isometric, not to scale. Stretches have their number, length and size.")
     (left, right), (bottom, top) = drawing.x_range or (0, 1), drawing.panels[0].y_range or (0, 1)
-    blocks: list[Block] = [
+    return [
         Figure(drawing, 1.2 + WIDTH_CM * (top - bottom) / (right - left)),
-        Paragraph(
-            say(
-                "Isometric, not to scale. Stretches have their number, length and size; outlets, their elevation."
-            ),
-            is_small=True,
-        ),
+        Paragraph(caption, is_small=True),
         Paragraph(
             say("Elevations, and the tanks' lowest water levels, in metres: {heights}.", heights=heights),
             is_small=True,
         ),
-        *(
-            [Paragraph(say("Other draws, in L/min: {demands}.", demands=demands), is_small=True)]
-            if demands
-            else []
-        ),
-        Subheading(say("Pipes and fittings")),
-        Table(pipe_list(study.design, say), wide_column=2),
     ]
-    blocks += (
-        [Paragraph(" ".join(sources), is_small=True)] if (sources := pipe_sources(study.design, say)) else []
+
+
+def _with_plain_legend(drawing: Chart, say: Wording) -> Chart:
+    """The isometric's Portuguese for an outlet is "hidrante"."""
+    names = {say("Open outlet"): say("Point in use"), say("Shut outlet"): say("Point that is shut")}
+    [panel] = drawing.panels
+    traces = [replace(trace, name=names.get(trace.name, trace.name)) for trace in panel.traces]
+    return replace(drawing, panels=[replace(panel, traces=traces)])
+
+
+def network_section(study: Study, say: Wording) -> Section:
+    demands = "; ".join(
+        f"{node.id}: {say.figure(node.demand_m3s / LPM)}"
+        for node in study.design.network.nodes
+        if node.demand_m3s
     )
-    if network.outlets:
-        blocks += [Subheading(say("Outlets")), Table(outlet_list(study.design, say), wide_column=3)]
+    blocks = drawing_blocks(study, say)
+    if demands:
+        blocks.append(Paragraph(say("Other draws, in L/min: {demands}.", demands=demands), is_small=True))
+    blocks += [Subheading(say("Pipes and fittings")), Table(pipe_list(study.design, say), wide_column=2)]
+    if sources := pipe_sources(study.design, say):
+        blocks.append(Paragraph(" ".join(sources), is_small=True))
+    blocks += [Subheading(say("Outlets")), Table(outlet_list(study.design, say), wide_column=3)]
     return Section(say("Network"), blocks)
-
-
-def state_tables(state: State, say: Wording) -> list[Block]:
-    return [Table(stretch_grid(state, say)), *([Table(jet_grid(state, say))] if state.open_set else [])]
 
 
 def hydraulics_section(study: Study, say: Wording) -> Section:
@@ -95,13 +106,13 @@ def hydraulics_section(study: Study, say: Wording) -> Section:
         lowest = say(
             "The code's design case, with the lowest pressures: {outlets} open", outlets=opened(code_case)
         )
-        blocks += [Subheading(lowest), *state_tables(code_case, say), *_answer(code_case, say)]
+        blocks += [Subheading(lowest), *hydrant_state_tables(code_case, say), *_answer(code_case, say)]
         blocks += [
             Subheading(say("A further check, which sets the duty: {outlets} open", outlets=opened(worst)))
         ]
     elif worst.open_set:
         blocks += [Subheading(say("Design case: {outlets} open", outlets=opened(worst)))]
-    blocks += [*state_tables(worst, say), *_answer(worst, say)]
+    blocks += [*hydrant_state_tables(worst, say), *_answer(worst, say)]
     if profile := head_profile(worst, say):
         blocks += [
             Subheading(say("Where the head goes")),
@@ -124,14 +135,14 @@ def hydraulics_section(study: Study, say: Wording) -> Section:
                     outlets=opened(by_code.worst),
                 )
             ),
-            *state_tables(by_code.worst, say),
+            *hydrant_state_tables(by_code.worst, say),
         ]
         blocks += _answer(by_code.worst, say)
     if by_code.favourable.open_set != by_code.worst.open_set:
         title = say(
             "The most favourable case, at the same head: {outlets} open", outlets=opened(by_code.favourable)
         )
-        blocks += [Subheading(title), *state_tables(by_code.favourable, say)]
+        blocks += [Subheading(title), *hydrant_state_tables(by_code.favourable, say)]
     return Section(say("Hydraulic calculation"), blocks)
 
 

@@ -14,7 +14,7 @@ from pumpsel._render.grid import Grid, Numbers, Texts
 from pumpsel._selection.candidate import Candidate
 from pumpsel._views.catalogue.tables import point_grid
 from pumpsel._views.memorial.method import formula
-from pumpsel._views.memorial.network_sections import state_tables
+from pumpsel._views.memorial.state_tables import hydrant_state_tables, plain_state_tables
 from pumpsel._views.network.fire import jockey_facts
 from pumpsel._views.selection.charts import operating_chart
 from pumpsel._views.selection.tables import operating_facts, pump_name
@@ -33,10 +33,13 @@ def npsh_section(study: Study, candidate: Candidate | None, say: Wording) -> Sec
             factor * duty.pump_flow_m3s
         )
     suction = network.pump.start
+    flow_unit = say.jet_unit if study.has_hydrant_memorial else say.flow_unit
+    flows = [state.pump_flow_m3s / flow_unit.si for state in states.values()]
+    pressures = [state.pressure_at_mca(suction) for state in states.values()]
     grid: Grid = [
         Texts(say("Case"), list(states)),
-        Numbers("Q (L/min)", [state.pump_flow_m3s / LPM for state in states.values()], 2),
-        Numbers("Ps (mca)", [state.pressure_at_mca(suction) for state in states.values()], 3),
+        Numbers(f"Q ({flow_unit.symbol})", flows, 2),
+        Numbers("Ps (mca)" if water.is_water else "Ps (m)", pressures, 3),
         Numbers("zs (m)", [state.height_m(suction) for state in states.values()], 3),
         Numbers("zb (m)", [network.pump_axis_m] * len(states), 3),
         Numbers(say("NPSH available") + " (m)", [known(state.npsha_m) for state in states.values()], 3),
@@ -74,9 +77,10 @@ def pump_section(study: Study, candidate: Candidate | None, say: Wording) -> Sec
         ),
     )
     if candidate is None:
-        return Section(
-            say("Pump and motor"), [Paragraph(say("No pump has been chosen.")), Paragraph(estimate)]
-        )
+        unchosen = [Paragraph(say("No pump has been chosen."))]
+        if duty.pump_head_m > 0:
+            unchosen.append(Paragraph(estimate))
+        return Section(say("Pump and motor"), unchosen)
     blocks: list[Block] = [
         Subheading(f"{pump_name(candidate, say)}: {say.term(candidate.verdict)}"),
         Facts(operating_facts(candidate, say), columns=2),
@@ -114,7 +118,8 @@ def pump_section(study: Study, candidate: Candidate | None, say: Wording) -> Sec
         )
         blocks.append(Paragraph(lasts))
     if candidate.network_state:
-        blocks += [Subheading(say("The network with this pump")), *state_tables(candidate.network_state, say)]
+        tables = hydrant_state_tables if study.has_hydrant_memorial else plain_state_tables
+        blocks += [Subheading(say("The network with this pump")), *tables(candidate.network_state, say)]
     return Section(say("Pump and motor"), blocks)
 
 

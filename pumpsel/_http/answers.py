@@ -48,12 +48,14 @@ def _select(store: Store, keys: Keys, say: Wording) -> Keys:
 
 
 def _check(store: Store, keys: Keys, say: Wording) -> Keys:
-    with within("pump"):
-        pump = find_pump(store, keys["pump"])
-    with within("with"):
-        others = [find_pump(store, name) for name in keys.get("beside", ())]
     criteria, arrangement = _options(keys)
-    checked = selecting.check(store, _installation(keys), pump, criteria, arrangement, beside=others)
+    source = _installation(keys)
+    frequency_hz = criteria.frequency_hz or selecting.system_of(source).service.frequency_hz
+    with within("pump"):
+        pump = find_pump(store, keys["pump"], frequency_hz)
+    with within("with"):
+        others = [find_pump(store, name, frequency_hz) for name in keys.get("beside", ())]
+    checked = selecting.check(store, source, pump, criteria, arrangement, beside=others)
     return checked_result(checked, say).to_dict()
 
 

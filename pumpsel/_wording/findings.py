@@ -171,7 +171,7 @@ SENTENCES = {
         "published, and many pumps allow only 3 bar."
     ),
     ("casing", "not_published"): translatable(
-        "In series the last pump holds up to {value_mca}. What its casing withstands is not published, and "
+        "With the pressure at its inlet it holds up to {value_mca}. What its casing withstands is not published, and "
         "many allow only 10 bar."
     ),
     ("temperature", "limit"): translatable("The liquid is at {water} °C; the pump withstands {most} °C."),

@@ -46,6 +46,10 @@ _BY_CODE = {
         "motor": translatable(
             "At the step of {flow_m3s} it takes {shaft_w}, which is more than its motor gives."
         ),
+        "better_on_a_drive": translatable(
+            "It serves every step. Throttled to {flow_m3s} it would run at under {least_ratio} of its best-efficiency "
+            "flow, which a drive avoids."
+        ),
         "far_left": translatable(
             "For {hours_ratio} of its hours it runs at under {least_ratio} of its best-efficiency flow, as at the"
             " step of {flow_m3s}."

@@ -1,33 +1,20 @@
 """Inputs that invite a wrong pass or a misleading order, and their siblings."""
 
-import tomllib
-
 import pytest
 
 import pumpsel
 from pumpsel import Arrangement, Criteria, Duty, PumpselError
-from tests.support.builders import checked, message, pump_a, pump_of, solved, statuses, system
-from tests.support.files import DATA, example_keys
+from tests.support.builders import HEADS, WHOLE, checked, message, pump_a, pump_of, solved, statuses, system
+from tests.support.files import VERDICTS, example_keys, verdict_keys
 
-CASES = DATA / "verdicts"
 CV = 0.73549875
-HEADS = [(0, 50), (10, 49), (20, 46), (30, 40), (40, 31)]
-WHOLE = {
-    "head_m": HEADS,
-    "shaft_kw": [(0, 2.6), (10, 3.4), (20, 4.3), (30, 5.1), (40, 5.8)],
-    "npshr_m": [(0, 1.5), (10, 1.7), (20, 2.2), (30, 3), (40, 4.5)],
-}
 AT_30 = Duty(30, 40, 20, 8)  # on that curve, where it takes 5.1 kW and needs 3 m
-
-
-def keys_of(name):
-    return tomllib.loads((CASES / f"{name}.toml").read_text(encoding="utf-8"))
 
 
 @pytest.fixture
 def lab(cli, catalogue):
     def with_pumps_of(name):
-        assert cli("catalogue", "import", CASES / f"{name}.csv").status == 0
+        assert cli("catalogue", "import", VERDICTS / f"{name}.csv").status == 0
         return catalogue
 
     return with_pumps_of
@@ -36,7 +23,9 @@ def lab(cli, catalogue):
 def test_a_slowed_pump_gets_a_motor_for_its_torque(catalogue):
     """3.15 kW at 65.5 % speed is the torque of 6.5 cv; with 20 % that takes 10 cv."""
     fit = Arrangement(speed_ratio="fit")
-    result = pumpsel.check(catalogue, "BC-22 R 1.1/2 186", solved(keys_of("slowed-motor")), arrangement=fit)
+    result = pumpsel.check(
+        catalogue, "BC-22 R 1.1/2 186", solved(verdict_keys("slowed-motor")), arrangement=fit
+    )
     assert (result.speed_ratio, result.shaft_kw) == pytest.approx((0.655, 3.15), abs=0.005)
     assert (result.standard_motor_kw / CV, "On a drive" in message(result, "motor")) == (
         pytest.approx(10),
@@ -58,7 +47,7 @@ def test_a_typed_npsha_is_not_trusted_at_a_far_higher_flow(catalogue):
         return pumpsel.check(catalogue, "BC-22 R/F 2 168", asked)
 
     assert statuses(check(Duty(40, 44.62, 40, 5.06)))["npsh"] == "warn"
-    by_network = check(solved(keys_of("typed-npsha")))
+    by_network = check(solved(verdict_keys("typed-npsha")))
     assert (by_network.verdict, by_network.npsh_margin_m) == ("fail", pytest.approx(-1.94, abs=0.01))
     for described in (Duty(40, 44.62, 40, 5.06, suction_loss_m=4.05), Duty(40, 44.62, 40, None, 1, 4.05)):
         result = check(described)
@@ -122,7 +111,7 @@ def test_a_rising_power_or_the_waters_own_bounds_what_is_not_published(shaft_kw,
 
 
 def test_one_jet_alone_is_examined_and_a_pressure_over_its_limit_warns(lab):
-    result = pumpsel.check(lab("one-hydrant"), "Lab Fire", solved(keys_of("one-hydrant")))
+    result = pumpsel.check(lab("one-hydrant"), "Lab Fire", solved(verdict_keys("one-hydrant")))
     assert (result.verdict, statuses(result)["brigade"]) == ("caution", "warn")
     assert "With H2 open" in message(result, "brigade")
     assert float(message(result, "brigade").split("up to ")[1].split()[0]) == pytest.approx(53.0, abs=0.05)
@@ -208,7 +197,7 @@ def test_a_second_pump_that_cannot_open_its_check_valve(lab):
 
 
 def test_both_ends_of_a_tanks_level_are_checked_or_it_is_said_that_one_was(catalogue):
-    keys = keys_of("tank-level")
+    keys = verdict_keys("tank-level")
     one = pumpsel.check(catalogue, "BC-22 R 1.1/2 156", solved(keys))
     assert (one.verdict, message(one, "levels").startswith("Only one water level of R, T")) == ("pass", True)
     keys["tanks"][0]["top_level_m"] = 8
@@ -222,7 +211,7 @@ def test_both_ends_of_a_tanks_level_are_checked_or_it_is_said_that_one_was(catal
 
 @pytest.mark.parametrize("pump_ends_at", ["B", "T"])
 def test_the_duty_is_for_the_top_of_a_tank_that_is_being_filled(pump_ends_at):
-    keys = keys_of("tank-level")
+    keys = verdict_keys("tank-level")
     if pump_ends_at == "T":
         keys |= {"pump": {"from": "S", "to": "T"}, "nodes": keys["nodes"][:1], "pipes": keys["pipes"][:1]}
     lowest_m = solved(keys).duty.head_m
@@ -245,7 +234,7 @@ def test_a_full_tank_counts_in_the_designs_pressures_and_a_level_cannot_be_above
 
 @pytest.mark.parametrize("level_m", [-1, 1])
 def test_at_the_stated_highest_lift_the_code_is_still_met(level_m, catalogue):
-    keys = keys_of("highest-lift")
+    keys = verdict_keys("highest-lift")
     keys["tanks"][0]["level_m"] = level_m
     lift_m = pumpsel.check(catalogue, "BC-23 R/F 1.1/4 197", solved(keys)).max_suction_lift_m
     assert lift_m == pytest.approx(2.14, abs=0.01)
@@ -255,7 +244,7 @@ def test_at_the_stated_highest_lift_the_code_is_still_met(level_m, catalogue):
 
 
 def test_the_set_that_draws_most_below_the_dutys_head_is_found(lab):
-    result = pumpsel.check(lab("missed-set"), "Steep", solved(keys_of("missed-set")))
+    result = pumpsel.check(lab("missed-set"), "Steep", solved(verdict_keys("missed-set")))
     assert result.verdict == "fail"
     assert [part in message(result, "in_curve") for part in ("With L1, L2 open", "2.50 m more")] == [
         True,
@@ -282,7 +271,7 @@ def test_leaving_power_out_does_not_raise_the_rank(lab):
 def test_size_is_judged_on_the_worst_set(catalogue):
     fit = Arrangement(speed_ratio="fit")
     result = pumpsel.check(
-        catalogue, "BC-23 R/F 1.1/4 197", solved(keys_of("false-oversized")), arrangement=fit
+        catalogue, "BC-23 R/F 1.1/4 197", solved(verdict_keys("false-oversized")), arrangement=fit
     )
     assert result.group == "reservations"
     assert "No head is published" in message(result, "head")  # with one jet open, and no word of its size
@@ -297,7 +286,7 @@ def test_a_sort_with_no_prices_says_so_and_goes_by_yearly_cost(cli):
 
 
 def test_circulators_are_not_offered_for_fire_and_are_marked_elsewhere(catalogue):
-    fire, at_50 = solved(keys_of("circulator")), Criteria(frequency_hz=50)
+    fire, at_50 = solved(verdict_keys("circulator")), Criteria(frequency_hz=50)
     for criteria in (None, at_50):
         ranking = pumpsel.select(catalogue, fire, criteria=criteria)
         assert "circulator" not in {pump.kind for pump in (*ranking.candidates, *ranking.near_misses)}

@@ -19,6 +19,12 @@ from tests.support.files import example
 
 LPS = 3.6  # m³/h
 EFFICIENCY = [(10, 50), (20, 75), (30, 60)]  # for pump A
+HEADS = [(0, 50), (10, 49), (20, 46), (30, 40), (40, 31)]
+WHOLE = {
+    "head_m": HEADS,
+    "shaft_kw": [(0, 2.6), (10, 3.4), (20, 4.3), (30, 5.1), (40, 5.8)],
+    "npshr_m": [(0, 1.5), (10, 1.7), (20, 2.2), (30, 3), (40, 4.5)],
+}
 
 
 def project_of(keys):

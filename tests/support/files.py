@@ -11,6 +11,7 @@ ROOT = Path(__file__).parents[2]
 
 
 DATA = ROOT / "tests" / "data"
+VERDICTS = DATA / "verdicts"
 
 
 def example(name):
@@ -19,6 +20,10 @@ def example(name):
 
 def example_keys(name):
     return tomllib.loads(example(name).read_text(encoding="utf-8"))
+
+
+def verdict_keys(name):
+    return tomllib.loads((VERDICTS / f"{name}.toml").read_text(encoding="utf-8"))
 
 
 def skip_unless_ci(reason):

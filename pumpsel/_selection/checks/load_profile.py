@@ -30,8 +30,11 @@ def profile(run: Operation) -> Judgement | None:
         [np.fmax(fleet.shaft_and_efficiency(q)[0], fleet.least_shaft_w(q)) for q in flows_m3s]
     )
     is_past_the_run = flows_m3s > run.flows_m3s * (1 + 1e-6)
+    # A drive lowers the best-efficiency flow with the speed. Only what it cannot mend counts against the pump.
+    speed_ratios = np.array([np.nan_to_num(step.speed_ratios, nan=1.0) for step in steps])
     bep_ratios = flows_m3s / fleet.best_efficiency_flows_m3s
-    is_far_left = (bep_ratios < LEAST_BEP_RATIO) & np.isnan(fleet.least_flows_m3s)
+    is_far_left_throttled = (bep_ratios < LEAST_BEP_RATIO) & np.isnan(fleet.least_flows_m3s)
+    is_far_left = is_far_left_throttled & (bep_ratios / speed_ratios < LEAST_BEP_RATIO)
     has_no_power = np.array([np.isnan(step.throttled_w) for step in steps])
     hours_ratios = np.array([[step.time_ratio] for step in steps])
     by_step: list[Case] = [
@@ -45,6 +48,7 @@ def profile(run: Operation) -> Judgement | None:
         (is_far_left & has_no_power, "warn", "far_left_no_power"),
         (is_far_left, "warn", "far_left"),
         (has_no_power, "warn", "no_power"),
+        (is_far_left_throttled, "pass", "better_on_a_drive"),
         (np.ones(heads_m.shape, dtype=bool), "pass", "served"),
     ]
     met = np.array([np.broadcast_to(condition, heads_m.shape) for condition, _, _ in by_step])
@@ -60,7 +64,7 @@ def profile(run: Operation) -> Judgement | None:
             "needed_mca": needs_m[told, 0],
             "least_m3s": fleet.least_flows_m3s,
             "margin_mca": margins_m[told, pumps],
-            "hours_ratio": (hours_ratios * is_far_left).sum(axis=0),
+            "hours_ratio": np.where(is_far_left_throttled, hours_ratios, 0.0).sum(axis=0),
             "least_ratio": LEAST_BEP_RATIO,
             "shaft_w": shafts_w[told, pumps] / fleet.count,
         },

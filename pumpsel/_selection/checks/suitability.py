@@ -121,13 +121,15 @@ def casing(run: Operation) -> Judgement | None:
     last_inlet_mca = known_inlet_mca + fleet.head_m.highest_values * (1 - 1 / fleet.series)
     is_rated = np.isfinite(most_mca)
     has_a_high_inlet = np.isnan(most_inlet_mca) & (inlet_mca > USUAL_INLET_MCA / density)
-    is_a_high_series = ~is_rated & (fleet.series > 1) & (pressures_mca > USUAL_CASING_MCA / density)
+    # A lone pump is built for its own head, but not for another's or for a high inlet's on top of it.
+    has_added_pressure = fleet.series > 1 or inlet_mca > USUAL_INLET_MCA / density
+    is_over_the_usual = ~is_rated & has_added_pressure & (pressures_mca > USUAL_CASING_MCA / density)
     return Judgement(
         [
             (pressures_mca > most_mca, "fail", "limit"),
             (last_inlet_mca > most_inlet_mca, "fail", "inlet"),
             (has_a_high_inlet, "unknown", "inlet_not_published"),
-            (is_a_high_series, "unknown", "not_published"),
+            (is_over_the_usual, "unknown", "not_published"),
             (known_inlet_mca + fleet.most_head_m > most_mca, "unknown", "no_shut_off"),
             (is_rated & np.isnan(inlet_mca), "unknown", "no_suction"),
             (is_rated & (fleet.head_m.first_flows_m3s > 0), "pass", "well_under"),

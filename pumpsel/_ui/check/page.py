@@ -13,6 +13,7 @@ from pumpsel._ui.common.options import OptionForm
 from pumpsel._ui.common.pump_detail import datasheet_button, show_checks_and_curves, show_name
 from pumpsel._ui.common.pump_picker import pick_others, pick_pump
 from pumpsel._ui.common.row_list import row_list
+from pumpsel._ui.common.service_form import fire_pump_fields, service_field
 from pumpsel._ui.common.store import store
 from pumpsel._ui.common.widgets import lazy_popover, plain
 from pumpsel._views.selection.ranking import short_grid
@@ -32,7 +33,9 @@ def show(say: Wording) -> None:
     for number, one in enumerate([pump, *others] if pump else []):
         hold(f"with{number}" if number else "pump", str(one))
     with st.container(horizontal=True, vertical_alignment="bottom"):
+        service = service_field(say)
         read_duty, frequency_hz = duty_fields(say), frequency_field(say)
+        read_service = fire_pump_fields(service, say)
         energy = OptionForm(Criteria, _ENERGY_KEY, say)
         if popover := lazy_popover(say("Energy"), "energy_options", icon=":material/bolt:"):
             with popover:
@@ -43,7 +46,12 @@ def show(say: Wording) -> None:
     if pump is None:
         return
     checked = check(
-        store(), duty, pump, Criteria(**costs, frequency_hz=frequency_hz), arrangement, beside=others
+        store(),
+        duty,
+        pump,
+        Criteria(**costs, **read_service(), frequency_hz=frequency_hz),
+        arrangement,
+        beside=others,
     )
     say = say.about(checked.candidate.fleet.liquid)
     with st.container(horizontal=True, vertical_alignment="center"):
@@ -59,13 +67,17 @@ def show(say: Wording) -> None:
 def _follow_the_links_pumps() -> None:
     """An error if one is not here: a verdict on another pump would mislead."""
     state = st.session_state
+    frequency_hz = 50 if unread().get("hz") == "50" else 60
     for name in [name for name in unread() if name.startswith("with")]:
         with following(name) as text:
-            state[_OTHERS_KEY] = [*state.get(_OTHERS_KEY, ()), find_pump(store(), text or "").key]
+            state[_OTHERS_KEY] = [
+                *state.get(_OTHERS_KEY, ()),
+                find_pump(store(), text or "", frequency_hz).key,
+            ]
     if "pump" in unread():
         expect_a_duty()
         with following("pump") as text:
-            state[_PUMP_KEY] = find_pump(store(), text or "").key
+            state[_PUMP_KEY] = find_pump(store(), text or "", frequency_hz).key
 
 
 def _show_alternatives(checked: Checked, say: Wording) -> None:

@@ -9,6 +9,7 @@ from pumpsel._jobs.requests import Criteria, Filters
 from pumpsel._ui.common.duty_form import frequency_field
 from pumpsel._ui.common.energy_form import energy_fields, whole_energy_values
 from pumpsel._ui.common.options import OptionForm
+from pumpsel._ui.common.service_form import fire_pump_fields
 from pumpsel._ui.common.store import store
 from pumpsel._ui.common.widgets import lazy_popover
 from pumpsel._views.catalogue.editing import kind_names
@@ -16,10 +17,13 @@ from pumpsel._views.network.choices import age_names
 from pumpsel._wording.wording import Wording
 
 
-def ranking_options(say: Wording, projects_hz: int | None) -> Callable[[], tuple[Criteria, Filters]]:
+def ranking_options(
+    say: Wording, service: str, projects_hz: int | None
+) -> Callable[[], tuple[Criteria, Filters]]:
     """Draws them, and returns the means to read them."""
     criteria, filters = OptionForm(Criteria, "criteria:", say), OptionForm(Filters, "filters:", say)
     frequency_hz = frequency_field(say, projects_hz)
+    read_service = fire_pump_fields(service, say)
     if popover := lazy_popover(say("Filters"), "ranking_options", icon=":material/tune:"):
         with popover:
             _filter_fields(criteria, filters, say)
@@ -30,7 +34,7 @@ def ranking_options(say: Wording, projects_hz: int | None) -> Callable[[], tuple
 
     def read() -> tuple[Criteria, Filters]:
         values = whole_energy_values({"phases": 3, **criteria.values()})
-        return Criteria(**values, frequency_hz=frequency_hz), Filters(**filters.values())
+        return Criteria(**values, **read_service(), frequency_hz=frequency_hz), Filters(**filters.values())
 
     return read
 
@@ -47,7 +51,6 @@ def _filter_fields(criteria: OptionForm, filters: OptionForm, say: Wording) -> N
         filters.field("most_power_kw", placeholder=say("optional"))
         filters.field("needs_npshr")
         filters.field("needs_power")
-        criteria.field("nfpa20")
     with margins:
         criteria.field("min_npsh_margin_m", criteria.options["min_npsh_margin_m"].default, is_required=True)
         criteria.field("flow_tolerance_pct")

@@ -15,6 +15,7 @@ from pumpsel._ui.common.arrangement_options import arrangement_options
 from pumpsel._ui.common.duty_form import duty_fields
 from pumpsel._ui.common.project_state import apply, start_new
 from pumpsel._ui.common.pump_detail import datasheet_button, show_checks_and_curves, show_name
+from pumpsel._ui.common.service_form import service_field
 from pumpsel._ui.common.store import store
 from pumpsel._ui.common.widgets import (
     file_name,
@@ -52,10 +53,10 @@ def show(say: Wording) -> None:
         return
     callout = st.container() if isinstance(study, Study) and study.design.chosen_pump else None
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
+        file = study.design.file if isinstance(study, Study) else None
+        service = service_field(say, file.known_service if file else None)
         read_installation: Callable[[], Installation] = duty_fields(say) if study is None else lambda: study
-        read_options = ranking_options(
-            say, study.design.file.frequency_hz if isinstance(study, Study) else None
-        )
+        read_options = ranking_options(say, service, file.frequency_hz if file else None)
         arrangement = arrangement_options(say, "choose")
     installation, (criteria, filters) = read_installation(), read_options()
     ranked = rank(store(), installation, criteria, arrangement, filters)

@@ -26,7 +26,7 @@ _COLOURS = {"pass": "green", "caution": "orange", "warn": "orange", "unknown": "
 _MAX_LINES = 200
 _ROW_PX = 33
 _PROGRESS_EVERY_S = 0.3
-_ALWAYS_IN_SIGHT = {"flow", "head", "static", "hz", "pump", "list", "from", "example", "project"}
+_ALWAYS_IN_SIGHT = {"flow", "head", "static", "hz", "pump", "list", "from", "example", "project", "service"}
 _WORD_JOINER = "\u2060"
 
 

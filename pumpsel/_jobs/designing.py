@@ -110,7 +110,7 @@ def review(study: Study, pump: Checked | None) -> Review:
 
 
 def _of_the_design(study: Study) -> list[Finding]:
-    is_uncoded = study.design.needs is None and bool(study.design.network.outlets)
+    is_uncoded = study.has_hydrant_memorial and study.design.needs is None
     return [*study.findings, *[Finding("code", "unknown", "none")] * is_uncoded]
 
 

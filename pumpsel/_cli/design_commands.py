@@ -67,7 +67,7 @@ def report(
         str, typer.Option("--office", help="Your office's name, to head each page in Word.")
     ] = "",
     logo: Annotated[Path | None, typer.Option("--logo", help="Its logo, as PNG or JPEG.")] = None,
-    summary: Annotated[bool, typer.Option("--summary", help="Only the one-page summary form.")] = False,
+    summary: Annotated[bool, typer.Option("--summary", help="Only the one-page summary.")] = False,
     db: Db = None,
     lang: Lang = None,
 ) -> None:

@@ -7,9 +7,11 @@ from functools import cache
 from typing import Any, Literal, cast, get_args
 
 from pumpsel._base.errors import Message, Problem, PumpselError, translatable, within
+from pumpsel._base.numbers import settled_text
 from pumpsel._base.text import folded, tidied, unknown_name
 from pumpsel._hydraulics.fittings import FITTINGS
 from pumpsel._hydraulics.materials import MATERIALS, OTHER_NAMES
+from pumpsel._importing.files.marks import shared_mark
 from pumpsel._importing.files.opening import read_sheets
 from pumpsel._importing.files.sheet import as_text
 from pumpsel._project.pipe_table import class_named
@@ -301,8 +303,13 @@ def rows_in_file(section: str, content: bytes, say: Wording) -> list[list[str]]:
     if problems:
         raise PumpselError(*problems)
 
+    numeric = [at for at, index in enumerate(columns) if index is not None and fields[index].kind == "number"]
+    mark = shared_mark([row[column] for row in body for column in numeric], sheet.separator)
+
     def text(row: Sequence[str | float], index: int) -> str:
         cell = row[columns.index(index)] if index in columns else ""
-        return cell if isinstance(cell, str) else say.typed(cell)
+        if not isinstance(cell, str):
+            return say.typed(cell)
+        return settled_text(cell, mark) if fields[index].kind == "number" else cell
 
     return [[text(row, index) for index in range(len(fields))] for row in body]

@@ -38,6 +38,23 @@ def test_heads_worked_by_hand(cli, name, head_m, shown):
     assert shown in cli("solve", path).out
 
 
+@pytest.mark.parametrize(("pipe_class", "status"), [("PN 6", "fail"), ("PN 10", "pass")])
+def test_the_class_decides_whether_the_pipe_holds(pipe_class, status):
+    """70 m of rise, against 61 m and 102 m."""
+    keys = line_keys({"material": "pead-pe100", "dn": 63, "class": pipe_class})
+    keys["tanks"][1]["level_m"] = 70
+    assert statuses(solved(keys))["pipe_rating"] == status
+
+
+def test_a_size_that_could_be_either_leaves_no_pump_a_clean_pass(catalogue):
+    keys = pumpsel.load_project(FILES / "pvc-millimetres.toml").to_dict()
+    verdicts = []
+    for size in ("DN50", 50):
+        keys["pipes"][1]["dn"] = size
+        verdicts.append(pumpsel.check(catalogue, "Megabloc 32-125.1 144", solved(keys)).verdict)
+    assert verdicts == ["pass", "caution"]
+
+
 def test_a_pump_that_is_short_in_50_mm_pvc_fails(catalogue):
     solution = pumpsel.solve(pumpsel.load_project(FILES / "pvc-millimetres.toml"))
     checked = pumpsel.check(catalogue, "Megabloc 32-125.1 144", solution)
@@ -184,10 +201,12 @@ def test_the_json_says_what_each_pipe_is():
 def test_the_memorial_says_what_each_pipe_is_and_what_is_unconfirmed():
     design = design_of({"material": "ppr", "dn": 50})
     [material] = pipe_list(design, PORTUGUESE)[1].values
-    assert material == (
-        "PPR, SDR 7,4 PN 20 (DI e pressão não confirmados); 50 mm; parede de 6,9 mm; "
-        "pressão de serviço de 203,94 mca"
-    )
+    assert material.splitlines() == [
+        "PPR, SDR 7,4 PN 20",
+        "50 mm; parede de 6,9 mm",
+        "pressão de serviço de 203,94 mca",
+        "(DI e pressão não confirmados)",
+    ]
     assert "No source confirms" in pipe_sources(design, Wording())[-1]
 
 

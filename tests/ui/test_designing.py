@@ -136,6 +136,7 @@ def test_a_class_is_picked_and_an_unconfirmed_row_says_so(visit):
     view.choose("Size", "110 mm (bore 73.4 mm) (bore and rating unconfirmed)")
     view.click("Put in the table")
     view.page.keyboard.press("Escape")
+    view.sees("No source confirms the bores of PPR")
     pipe = view.saved_keys()["pipes"][1]
     assert [pipe[key] for key in ("material", "class", "dn")] == ["ppr", "SDR 6 PN 25", "110 mm"]
 

@@ -13,7 +13,7 @@ from pumpsel._network.state import State
 from pumpsel._project.design import Design
 from pumpsel._project.parts import DEFAULT_CD, LEAST_SMOOTH_C, age_of, fittings_of, surface_of
 from pumpsel._render.grid import Grid, Numbers, Texts
-from pumpsel._views.network.pipe_names import material_text
+from pumpsel._views.network.pipe_names import material_with_class, with_doubts
 from pumpsel._wording.wording import UNKNOWN, Wording
 
 
@@ -146,15 +146,18 @@ def pipe_list(design: Design, say: Wording) -> Grid:
 
     def material(index: int) -> str:
         entry, pipe = entries[index], pipes[index]
-        parts = [material_text(pipe, say), pipe.size]
+        size = [pipe.size]
         if pipe.wall_m:
-            parts.append(say("wall {wall} mm", wall=pipe.wall_m / MM))
-        if pipe.rating_mca:
-            parts.append(say("rated for {rating_mca}", rating_mca=pipe.rating_mca))
+            size.append(say("wall {wall} mm", wall=pipe.wall_m / MM))
         is_aged = (pipe.c and not entry.c) or pipe.surface
         if is_aged and (years := age_of(entry, design.file)):
-            parts.append(say("{years} years", years=years))
-        return "; ".join(filter(None, parts)) or UNKNOWN
+            size.append(say("{years} years", years=years))
+        # In short lines, which leave the fittings their room.
+        lines = [material_with_class(pipe, say), "; ".join(filter(None, size))]
+        if pipe.rating_mca:
+            lines.append(say("rated for {rating_mca}", rating_mca=pipe.rating_mca))
+        lines.append(with_doubts("", pipe.is_size_confirmed, pipe.is_rating_confirmed, say).strip())
+        return "\n".join(filter(None, lines)) or UNKNOWN
 
     return [
         Texts(
@@ -170,7 +173,7 @@ def pipe_list(design: Design, say: Wording) -> Grid:
     ]
 
 
-def pipe_sources(design: Design, say: Wording) -> list[str]:
+def pipe_sources(design: Design, say: Wording, names_fire_code: bool = True) -> list[str]:
     """Of the figures that were looked up and not given."""
     entries, friction, sources = design.file.pipes, design.network.friction, []
     fitted = [(entry, one) for entry in entries for one in fittings_of(entry, friction)]
@@ -186,7 +189,14 @@ def pipe_sources(design: Design, say: Wording) -> list[str]:
     if any(one.k for _, one in fitted):
         sources.append(say("The fittings' K are the customary ones."))
     if friction.startswith("hazen-williams") and any(not entry.c for entry in entries):
-        sources.append(say("C is from Table 1 of São Paulo's IT 22 and, for aged pipe, from Azevedo Netto."))
+        if names_fire_code:
+            sources.append(
+                say("C is from Table 1 of São Paulo's IT 22 and, for aged pipe, from Azevedo Netto.")
+            )
+        else:
+            sources.append(
+                say("C is the customary one of the material and, for aged pipe, from Azevedo Netto.")
+            )
     if any(entry.c or entry.equivalent_length_m for entry in entries):
         sources.append(say("Any other C or equivalent length is the designer's."))
     pipes = design.network.pipes

@@ -19,14 +19,18 @@ def class_text(pipe_class: str, say: Wording) -> str:
     return name if isinstance(name, str) else say.message(name)
 
 
-def material_text(pipe: Pipe, say: Wording) -> str:
-    """Return the material with its class, and whatever of its row no source confirms. Empty if it has none."""
+def material_with_class(pipe: Pipe, say: Wording) -> str:
+    """Return a text such as "ductile iron, K9"; an empty one for a pipe of no stated material."""
     if pipe.material is None:
         return ""
-    text = say.term(pipe.material)
-    if pipe.pipe_class and not MATERIALS[pipe.material].is_class_in_name:
-        text = f"{text}, {class_text(pipe.pipe_class, say)}"
-    return with_doubts(text, pipe.is_size_confirmed, pipe.is_rating_confirmed, say)
+    if pipe.pipe_class is None or MATERIALS[pipe.material].is_class_in_name:
+        return say.term(pipe.material)
+    return f"{say.term(pipe.material)}, {class_text(pipe.pipe_class, say)}"
+
+
+def material_text(pipe: Pipe, say: Wording) -> str:
+    """Return the material with its class, and whatever of its row no source confirms."""
+    return with_doubts(material_with_class(pipe, say), pipe.is_size_confirmed, pipe.is_rating_confirmed, say)
 
 
 def with_doubts(text: str, is_size_confirmed: bool, is_rating_confirmed: bool, say: Wording) -> str:

@@ -4,6 +4,7 @@ import csv
 import io
 import shutil
 import tomllib
+from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
@@ -13,8 +14,11 @@ from sqlalchemy import MetaData, NullPool, create_engine, text
 
 import pumpsel
 from pumpsel._catalogue import database
+from pumpsel._catalogue.access import LOCAL
+from pumpsel._catalogue.history import compare, list_revisions, undo_revision
 from pumpsel._catalogue.store import Store
 from pumpsel._jobs.keeping import Visitor, shelf_of
+from pumpsel._project.chosen_curve import curve_changes
 from pumpsel._project.writing import project_keys
 from tests.support.files import DATA
 
@@ -108,3 +112,105 @@ def test_stored_projects_keep_their_edits_their_faults_and_their_browsers(folder
     catalogue.projects.undo(whole.address)
     assert catalogue.projects.get(whole.address).name == "Antes"
     catalogue.close()
+
+
+@contextmanager
+def as_it_stands(url):
+    """Give a transaction and the database's tables, without opening it as a catalogue."""
+    engine = create_engine(url.replace("postgresql:", "postgresql+psycopg:"), poolclass=NullPool)
+    stored = MetaData()
+    with engine.begin() as connection:
+        stored.reflect(connection, only=lambda name, _: name != database.VERSION_TABLE)
+        yield connection, stored.tables
+
+
+def stored_rows(url):
+    with as_it_stands(url) as (connection, tables):
+        return {
+            name: list(map(dict, connection.execute(table.select().order_by(*table.primary_key)).mappings()))
+            for name, table in tables.items()
+        }
+
+
+@pytest.fixture
+def upgraded(released_url):
+    """The store opens the catalogue, and so upgrades it, when it is first used."""
+    store = Store(released_url)
+    yield store
+    store.database.close()
+
+
+def test_every_stored_row_outlives_the_upgrade(released_url, upgraded):
+    before = stored_rows(released_url)
+    assert all(key == pump.key for key, pump in upgraded.snapshot().by_key.items())
+    after = stored_rows(released_url)
+    for row in before["curves"]:
+        del row["key"]  # which may have gained a frequency
+        if row["replaced_in"] is None:  # and so may be replaced by a newer starter's
+            del row["replaced_in"]
+    for name, rows in before.items():
+        assert contains(after[name][: len(rows)], rows)
+
+
+def test_every_revision_still_shows_what_it_counted(upgraded):
+    for revision in list_revisions(upgraded):
+        changes = compare(upgraded, revision.number - 1, revision.number)
+        added = sum(change.before is None for change in changes)
+        removed = sum(change.after is None for change in changes)
+        counted = (revision.added, revision.changed, revision.removed)
+        assert (added, len(changes) - added - removed, removed) == counted
+
+
+def test_the_projects_pumps_are_found_with_the_curves_that_they_recorded(folder, upgraded):
+    entry = pumpsel.load_project(folder / "project.toml")._design.file.pump
+    assert entry.chosen
+    for chosen in filter(None, (entry.chosen, entry.standby, entry.jockey)):
+        pump = upgraded.snapshot().find_chosen(chosen)
+        assert (pump.model, pump.impeller_mm) == (chosen.model, chosen.impeller_mm)
+        assert chosen.trimmed_mm or curve_changes(chosen, pump) == ()
+
+
+def limits_of(pump):
+    """Return them in bar, bar and °C."""
+    inlet_bar, casing_bar = pump.max_inlet_mca / 10.1972, pump.max_pressure_mca / 10.1972
+    return round(inlet_bar, 2), round(casing_bar, 2), pump.max_temperature_c
+
+
+def test_the_megablocs_gain_their_makers_limits(upgraded):
+    megablocs = [pump for pump in upgraded.snapshot().pumps if pump.model.startswith("Megabloc")]
+    assert (len(megablocs), set(map(limits_of, megablocs))) == (126, {(3, 10, 90)})
+
+
+def edit_as_released(url, model, impeller_mm, **edits):
+    """Store an edit in the tables of schema 0003, as that release does, and return its revision."""
+    with as_it_stands(url) as (connection, tables):
+        curves, revisions = tables["curves"], tables["revisions"]
+        is_it = (curves.c.model == model, curves.c.impeller_mm == impeller_mm, curves.c.replaced_in.is_(None))
+        row = dict(connection.execute(curves.select().where(*is_it)).mappings().one())
+        last = connection.execute(revisions.select().order_by(revisions.c.id.desc())).first()
+        number = last.id + 1
+        revision = {"id": number, "made_at": last.made_at, "action": "edit", "origin": model}
+        connection.execute(revisions.insert().values(**revision, added=0, changed=1, removed=0))
+        connection.execute(curves.update().where(curves.c.id == row.pop("id")).values(replaced_in=number))
+        connection.execute(curves.insert().values(row | edits | {"made_in": number}))
+    return number
+
+
+@pytest.mark.parametrize("folder", [DATA / "released" / "schema-0003"], indirect=True)
+def test_an_edited_megabloc_gains_only_the_limits_that_its_user_did_not_state(released_url, upgraded):
+    edits = {"price": 4200.0, "max_pressure_mca": 163.15}
+    number = edit_as_released(released_url, "Megabloc/Meganorm 40-125", 139, **edits)
+    edited = upgraded.snapshot().find("Megabloc 40-125 139")
+    assert (edited.price, limits_of(edited)) == (4200, (3, 16, 90))
+    undo_revision(upgraded, number, LOCAL)
+    assert upgraded.snapshot().by_key[edited.key] == Store().snapshot().by_key[edited.key]
+
+
+@pytest.mark.parametrize("folder", [DATA / "released" / "schema-0003"], indirect=True)
+def test_a_frequency_that_a_release_stored_by_an_edit_can_be_undone(released_url, upgraded):
+    number = edit_as_released(released_url, "RL-16", 159, frequency_hz=60.0)
+    assert upgraded.snapshot().find("RL-16 159").frequency_hz == 60
+    [change] = compare(upgraded, number - 1, number)
+    assert (change.before.frequency_hz, change.after.frequency_hz) == (None, 60)
+    undo_revision(upgraded, number, LOCAL)
+    assert upgraded.snapshot().find("RL-16 159").frequency_hz is None

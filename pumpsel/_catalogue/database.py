@@ -156,9 +156,20 @@ class Database:
             command.upgrade(config, SCHEMA)
 
     def _back_up(self, schema: str) -> None:
-        copy = f"{self.name}.schema-{schema}-{datetime.now(UTC):%Y%m%d-%H%M%S}.bak"
-        with closing(sqlite3.connect(self.name)) as original, closing(sqlite3.connect(copy)) as backup:
-            original.backup(backup)
+        """Copy the file. The copy gets a backup's name only once it is whole, as a full disk cuts it short."""
+        backup = Path(f"{self.name}.schema-{schema}-{datetime.now(UTC):%Y%m%d-%H%M%S}.bak")
+        unfinished = Path(f"{self.name}.unfinished-copy")
+        unfinished.unlink(missing_ok=True)  # left by a program that was killed
+        try:
+            with (
+                closing(sqlite3.connect(self.name)) as original,
+                closing(sqlite3.connect(unfinished)) as copy,
+            ):
+                copy.execute("PRAGMA journal_mode = OFF")  # or a failure would leave a journal behind too
+                original.backup(copy)
+            unfinished.replace(backup)
+        finally:
+            unfinished.unlink(missing_ok=True)
 
     @contextmanager
     def _own_errors(self) -> Iterator[None]:

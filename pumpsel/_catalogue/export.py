@@ -6,14 +6,15 @@ import re
 from collections.abc import Iterable, Iterator
 
 from pumpsel._base.numbers import exact_text
-from pumpsel._pumps.pump import QUANTITIES, Pump
+from pumpsel._pumps.pump import ATTRIBUTES, QUANTITIES, Pump
 
+# Every export has these, in this order. Any other attribute follows them, and an older file lacks its column.
 _BEFORE = (
     "manufacturer", "series", "model", "frequency_hz", "speed_rpm", "impeller_mm", "stages",
     "motor_rating", "motor_unit", "suction", "discharge",
 )  # fmt: skip
 _AFTER = ("service_factor", "price", "discontinued", "source", "basis", "edition", "notice")
-LATER_COLUMNS = ("kind", "phases", "min_flow_m3h", "max_pressure_mca", "max_temperature_c", "max_lift_m")
+LATER_COLUMNS = tuple(name for name in ATTRIBUTES if name not in (*_BEFORE, *_AFTER))
 COLUMNS = (*_BEFORE, "quantity", "flow_m3h", "value", *_AFTER, *LATER_COLUMNS)
 MAX_ROWS_PER_SHEET = 900_000
 

@@ -1,7 +1,9 @@
 """Revisions: listing, comparing and undoing them."""
 
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from datetime import UTC, datetime
+from itertools import groupby
 
 from sqlalchemy import select
 
@@ -11,6 +13,8 @@ from pumpsel._catalogue.access import Access
 from pumpsel._catalogue.ledger import Change
 from pumpsel._catalogue.store import Store
 from pumpsel._catalogue.tables import curves, revisions
+from pumpsel._pumps.keys import without_frequency
+from pumpsel._pumps.pump import Pump
 
 
 @dataclass(frozen=True)
@@ -46,8 +50,23 @@ def compare(store: Store, older: int, newer: int) -> list[Change]:
         at_low = ledger.load(connection, curves.c.made_in <= low, curves.c.replaced_in.between(low + 1, high))
         at_high = ledger.load_at(connection, high, low, {})
     before, after = (at_low, at_high) if older <= newer else (at_high, at_low)
-    changes = (Change(before.get(key), after.get(key)) for key in sorted(before.keys() | after.keys()))
-    return [change for change in changes if change.before != change.after]
+    changes = [change for change in _paired(before, after) if change.before != change.after]
+    keys = before.keys() | after.keys()
+    others = [pump for key, pump in store.snapshot().by_key.items() if key not in keys]
+    return ledger.with_twins_named(changes, others)
+
+
+def _paired(before: Mapping[str, Pump], after: Mapping[str, Pump]) -> Iterator[Change]:
+    """Pair curves by their keys. One that was given another frequency, and so another key, is still one curve."""
+    for _, twins in groupby(sorted(before.keys() | after.keys()), without_frequency):
+        keys = list(twins)
+        removed = [key for key in keys if key not in after]
+        added = [key for key in keys if key not in before]
+        if len(removed) == len(added) == 1:
+            yield Change(before[removed[0]], after[added[0]])
+            keys = [key for key in keys if key not in (*removed, *added)]
+        for key in keys:
+            yield Change(before.get(key), after.get(key))
 
 
 def undo_revision(store: Store, number: int | None, access: Access) -> tuple[int, int]:

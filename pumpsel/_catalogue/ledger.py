@@ -1,6 +1,6 @@
 """Reading curves and recording revisions, on a connection that the caller owns."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, fields
 from datetime import UTC, datetime
 from typing import Literal
@@ -11,12 +11,13 @@ from sqlalchemy import ColumnElement, Connection, Text, bindparam, cast, func, s
 from pumpsel._base.memory import collector_paused
 from pumpsel._base.progress import Progress, unreported
 from pumpsel._catalogue.tables import curves, revisions
-from pumpsel._pumps.pump import Points, Pump
+from pumpsel._pumps.pump import ATTRIBUTES, Points, Pump
+from pumpsel._pumps.twins import named_among, twinned_models
 
 Action = Literal["starter", "import", "edit", "discontinue", "restore", "undo"]
 
 IS_CURRENT = curves.c.replaced_in.is_(None)
-_FIELDS = [field.name for field in fields(Pump)]
+_FIELDS = [field.name for field in fields(Pump) if field.name in ("points", *ATTRIBUTES)]
 _BATCH = 500
 # It parses JSON straight into tuples, in a third of the time that the standard library takes.
 _FIGURES = core_schema.tuple_schema([core_schema.float_schema()], variadic_item_index=0)
@@ -37,6 +38,18 @@ class Change:
         pump = self.after or self.before
         assert pump
         return pump
+
+
+def with_twins_named(changes: Sequence[Change], others: Iterable[Pump]) -> list[Change]:
+    """Return the changes, with the frequency in each name that would be like another of them or of `others`."""
+    twinned = twinned_models([*others, *(change.pump for change in changes)])
+    return [
+        Change(
+            change.before and named_among(change.before, twinned),
+            change.after and named_among(change.after, twinned),
+        )
+        for change in changes
+    ]
 
 
 def latest_revision(connection: Connection) -> int:

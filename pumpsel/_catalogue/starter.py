@@ -12,9 +12,9 @@ from pumpsel._base.files import shipped
 from pumpsel._catalogue import ledger
 from pumpsel._catalogue.database import Database
 from pumpsel._catalogue.tables import curves, revisions
-from pumpsel._pumps.pump import Points, Pump
-
-_TYPES = {"stages": int, **dict.fromkeys(("frequency_hz", "speed_rpm", "impeller_mm", "motor_rating"), float)}
+from pumpsel._pumps.attribute import Attribute
+from pumpsel._pumps.keys import without_frequency
+from pumpsel._pumps.pump import ATTRIBUTES, Points, Pump
 
 
 def starter_pumps() -> list[Pump]:
@@ -28,7 +28,12 @@ def starter_pumps() -> list[Pump]:
 
 
 def pumps_in(
-    text: str, source: str = "", notice: str = "", remarks: Mapping[str, str] | None = None, **provenance: Any
+    text: str,
+    source: str = "",
+    notice: str = "",
+    remarks: Mapping[str, str] | None = None,
+    by_series: Mapping[str, Mapping[str, str]] | None = None,
+    **provenance: Any,
 ) -> Iterator[Pump]:
     """The files have the export's columns. A test holds that the importer reads the same from them."""
     rows = csv.reader(text.splitlines())
@@ -40,18 +45,28 @@ def pumps_in(
         points.setdefault(row[at], []).append((float(row[at + 1]), float(row[at + 2])))
     for cells, points in curves.items():
         stated = dict(zip(names[:at] + names[at + 3 :], cells, strict=True))
-        page, remark = (
-            stated.pop("page", ""),
-            (remarks or {}).get(f"{stated['model']} {stated['impeller_mm']}"),
-        )
-        details: dict[str, Any] = {name: _TYPES.get(name, str)(cell) for name, cell in stated.items() if cell}
+        page = stated.pop("page", "")
+        of_the_series = dict((by_series or {}).get(stated["series"], {}))
+        series_remark = of_the_series.pop("remark", "")
+        remark = (remarks or {}).get(f"{stated['model']} {stated['impeller_mm']}")
+        texts = of_the_series | {name: cell for name, cell in stated.items() if cell}
         yield Pump(
-            **details,
+            **{name: _value(ATTRIBUTES[name], cell) for name, cell in texts.items()},
             **provenance,
             source=source.format(page=page),
-            notice=" ".join(filter(None, (remark, notice))),
+            notice=" ".join(filter(None, (remark, series_remark, notice))),
             points={name: Points(*zip(*sorted(pairs), strict=True)) for name, pairs in points.items()},
         )
+
+
+def _value(attribute: Attribute, text: str) -> Any:
+    """Read a starter file's cell. A figure with a space in it names its unit, as in "10 bar"."""
+    if attribute.value_type is bool:
+        return text == "true"
+    if attribute.dimension and " " in text:
+        value = attribute.dimension.parse(text) / attribute.dimension[attribute.unit].si
+        return float(f"{value:.12g}")  # as an import rounds it, so that an export reads back the same
+    return attribute.value_type(text)
 
 
 def bring_up_to_date(database: Database) -> None:
@@ -63,19 +78,25 @@ def bring_up_to_date(database: Database) -> None:
     with database.writing() as connection:
         if _is_stored(connection, digest):
             return
-        by_users = select(revisions.c.id).where(revisions.c.action != "starter")
-        touched = set(
-            connection.scalars(
-                select(curves.c.key).where(
-                    curves.c.made_in.in_(by_users) | curves.c.replaced_in.in_(by_users)
-                )
-            )
-        )
-        stored = ledger.load_current(connection, [pump.key for pump in pumps])
-        changes = [ledger.Change(stored.get(pump.key), pump) for pump in pumps if pump.key not in touched]
+        touched = _touched_by_users(connection)
+        by_starters = select(revisions.c.id).where(revisions.c.action == "starter")
+        stored = ledger.load(connection, ledger.IS_CURRENT, curves.c.made_in.in_(by_starters))
+        changes = []
+        for pump in pumps:
+            # A curve of the same name that states no frequency, an earlier starter's or a user's, is this one.
+            keys = (pump.key, without_frequency(pump.key))
+            if touched.isdisjoint(keys):
+                changes.append(ledger.Change(stored.get(keys[0]) or stored.get(keys[1]), pump))
         ledger.record(
             connection, [change for change in changes if change.before != change.after], "starter", digest
         )
+
+
+def _touched_by_users(connection: Connection) -> set[str]:
+    """Return the keys of the curves that a user has ever added, changed or removed."""
+    by_users = select(revisions.c.id).where(revisions.c.action != "starter")
+    is_touched = curves.c.made_in.in_(by_users) | curves.c.replaced_in.in_(by_users)
+    return set(connection.scalars(select(curves.c.key).where(is_touched)))
 
 
 def _digest() -> str:

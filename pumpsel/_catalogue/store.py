@@ -19,6 +19,7 @@ from pumpsel._catalogue.ledger import Action, Change
 from pumpsel._pumps.fleet import Fleet
 from pumpsel._pumps.pump import Pump
 from pumpsel._pumps.search import best_matching
+from pumpsel._pumps.twins import told_apart
 
 _MAX_LISTED = 50
 
@@ -54,7 +55,8 @@ class Snapshot:
     def pumps(self) -> list[Pump]:
         def order(item: tuple[str, Pump]) -> tuple[object, ...]:
             key, pump = item
-            return *key.split("\t", 2)[:2], pump.speed_rpm or 0, pump.stages or 1, pump.impeller_mm or 0
+            names = key.split("\t", 2)[:2]
+            return *names, pump.speed_rpm or 0, pump.supply_hz or 0, pump.stages or 1, pump.impeller_mm or 0
 
         return [pump for _, pump in sorted(self.by_key.items(), key=order)]
 
@@ -155,7 +157,7 @@ class Store:
             if (revision := max(stamps, default=0)) != known.revision:
                 with self.database.reading() as connection:
                     pumps = ledger.load_at(connection, revision, known.revision, known.by_key)
-                self._snapshot = Snapshot(revision, pumps, stamps[revision])
+                self._snapshot = Snapshot(revision, told_apart(pumps), stamps[revision])
             return self._snapshot
 
     def _stamps(self) -> dict[int, datetime]:

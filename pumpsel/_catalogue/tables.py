@@ -1,7 +1,10 @@
-"""The database's tables. A change here needs a migration, and a new `SCHEMA`.
+"""The database's tables. A change here, or to a pump's attributes, needs a migration.
 
 No curve is overwritten: a change to a curve closes its current row and adds another, under one revision.
 """
+
+from pathlib import Path
+from typing import Any
 
 from sqlalchemy import (
     JSON,
@@ -17,10 +20,28 @@ from sqlalchemy import (
     Text,
     text,
 )
+from sqlalchemy.types import TypeEngine
 
-SCHEMA = "0004"
+from pumpsel._pumps.attribute import Attribute
+from pumpsel._pumps.pump import ATTRIBUTES
+
+# The number of the last migration, whose file is named as in v0002_kind_and_limits.py.
+SCHEMA = max(path.name[1:5] for path in Path(__file__).with_name("migrations").glob("versions/v*.py"))
+
+_COLUMN_TYPES: dict[type[Any], type[TypeEngine[Any]]] = {
+    str: Text,
+    float: Double,
+    int: Integer,
+    bool: Boolean,
+}
 
 metadata = MetaData()
+
+
+def _column(attribute: Attribute) -> Column[Any]:
+    """An unstated number is null, and an unstated text is empty."""
+    return Column(attribute.name, _COLUMN_TYPES[attribute.value_type], nullable=attribute.is_number)
+
 
 revisions = Table(
     "revisions",
@@ -42,34 +63,8 @@ curves = Table(
     Column("key", Text, nullable=False),
     Column("made_in", Integer, ForeignKey("revisions.id"), nullable=False),
     Column("replaced_in", Integer, ForeignKey("revisions.id")),
-    Column("manufacturer", Text, nullable=False),
-    Column("model", Text, nullable=False),
     Column("points", JSON, nullable=False),  # {quantity: [flows in m³/h, values]}
-    Column("series", Text, nullable=False),
-    Column("frequency_hz", Double),
-    Column("speed_rpm", Double),
-    Column("impeller_mm", Double),
-    Column("stages", Integer),
-    Column("motor_rating", Double),
-    Column("motor_unit", Text, nullable=False),
-    Column("service_factor", Double),
-    Column("suction", Text, nullable=False),
-    Column("discharge", Text, nullable=False),
-    Column("source", Text, nullable=False),
-    Column("basis", Text, nullable=False),
-    Column("edition", Text, nullable=False),
-    Column("notice", Text, nullable=False),
-    Column("price", Double),
-    Column("discontinued", Boolean, nullable=False),
-    Column("kind", Text, nullable=False, server_default=""),
-    Column("phases", Text, nullable=False, server_default=""),
-    Column("min_flow_m3h", Double),
-    Column("max_pressure_mca", Double),
-    Column("max_temperature_c", Double),
-    Column("max_lift_m", Double),
-    Column("max_inlet_mca", Double),
-    Column("solids_mm", Double),
-    Column("bore_diameter_mm", Double),
+    *map(_column, ATTRIBUTES.values()),
     Index(
         "one_current_curve",
         "key",

@@ -1,12 +1,13 @@
 """Curves on their way into the catalogue, with the cell that each figure came from."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from pumpsel._base.errors import Place, Problem
 from pumpsel._importing.files.sheet import Sheet, as_text
-from pumpsel._pumps.pump import Quantity, curve_key
+from pumpsel._pumps.keys import curve_key
+from pumpsel._pumps.pump import Quantity
 
 Details = dict[str, Any]
 """The fields of `Pump`, other than its points, that a table states."""
@@ -66,8 +67,16 @@ class Draft:
         return key_of(self.details)
 
 
+def are_at_one_speed(pumps: Iterable[Details]) -> bool:
+    """Say whether no two of these state different speeds or frequencies, so that they may share a curve."""
+    listed = list(pumps)
+    for name in ("speed_rpm", "frequency_hz"):
+        if len({details[name] for details in listed if name in details}) > 1:
+            return False
+    return True
+
+
 def key_of(details: Details) -> str:
     get = details.get
-    return curve_key(
-        get("manufacturer", ""), get("model", ""), get("impeller_mm"), get("stages"), get("speed_rpm")
-    )
+    sizes = get("impeller_mm"), get("stages"), get("speed_rpm"), get("frequency_hz")
+    return curve_key(get("manufacturer", ""), get("model", ""), *sizes)

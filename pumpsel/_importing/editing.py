@@ -1,7 +1,7 @@
 """Editing one pump by hand, under the same checks as an import."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 
 from pumpsel._base.errors import Message, Place, Problem, PumpselError, placed, problems_of
 from pumpsel._base.numbers import parse_number
@@ -10,7 +10,7 @@ from pumpsel._importing.drafts import Details, Draft, Point, Remarks
 from pumpsel._importing.files.cells import is_gap
 from pumpsel._importing.files.sheet import Sheet
 from pumpsel._importing.plan import Plan, make_plan
-from pumpsel._pumps.pump import QUANTITIES, Pump
+from pumpsel._pumps.pump import ATTRIBUTES, QUANTITIES, Pump
 
 
 @dataclass(frozen=True)
@@ -62,8 +62,7 @@ def plan_edit(
 
 def merged(base: Pump, theirs: Pump, mine: Pump) -> Pump:
     """Their pump with my changes on it. Where both of us changed a field or a curve, mine stands."""
-    names = [field.name for field in fields(Pump) if field.name != "points"]
-    changed = {name: getattr(mine, name) for name in names if getattr(mine, name) != getattr(base, name)}
+    changed = {name: getattr(mine, name) for name in ATTRIBUTES if getattr(mine, name) != getattr(base, name)}
     points = {
         quantity: chosen
         for quantity in QUANTITIES

@@ -4,7 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from pumpsel._base.errors import Message, Problem
-from pumpsel._catalogue.ledger import Change
+from pumpsel._catalogue.ledger import Change, with_twins_named
+from pumpsel._importing.counterparts import Counterparts
 from pumpsel._importing.drafts import Draft, Remarks
 from pumpsel._importing.physics import check_physics
 from pumpsel._importing.shapes import large_changes, odd_shapes
@@ -37,25 +38,32 @@ def make_plan(
         lacking = [draft for draft in drafts if not draft.details.get(name)]
         shown = lacking[:1] if len(lacking) == len(drafts) else lacking
         remarks.errors += [Problem(question, draft.place_of(name)) for draft in shown]
+    # Named for now, so that everything else that is wrong is reported in the same go.
+    named = [
+        replace(draft, details={**draft.details, **{n: "?" for n in unnamed if not draft.details.get(n)}})
+        for draft in drafts
+    ]
+    counterparts = Counterparts(named, stored, remarks)
     drafted: dict[str, tuple[Pump, Draft]] = {}
-    for draft in drafts:
-        # Named for now, so that everything else that is wrong is reported in the same go.
-        named = replace(
-            draft, details={**draft.details, **{n: "?" for n in unnamed if not draft.details.get(n)}}
-        )
-        if pump := to_pump(named, stored.get(named.key), origin, remarks):
+    entries: dict[str, Change] = {}
+    for draft in named:
+        old = counterparts.of(draft)
+        if pump := to_pump(draft, old, origin, remarks):
             if pump.key in drafted:
                 remarks.errors.append(
                     Problem(Message("“{name}” is repeated", name=pump.model), draft.place_of("model"))
                 )
-            drafted[pump.key] = pump, named
-            remarks.warnings += odd_shapes(named)
-            if (old := stored.get(pump.key)) and origin:
-                remarks.warnings[:0] = large_changes(old, pump, named)
+            drafted[pump.key] = pump, draft
+            entries[pump.key] = Change(old, pump)
+            remarks.warnings += odd_shapes(draft)
+            if old and origin:
+                remarks.warnings[:0] = large_changes(old, pump, draft)
+    replaced = {entry.before.key for entry in entries.values() if entry.before}
+    untouched = [pump for key, pump in stored.items() if key not in replaced]
     if drafted:
-        check_physics(list(drafted.values()), stored.values(), remarks, has_units)
-    entries = [Change(stored.get(key), pump) for key, (pump, _) in drafted.items()]
-    return Plan(origin, entries, Remarks(_grouped(remarks.errors), _grouped(remarks.warnings)))
+        check_physics(list(drafted.values()), untouched, remarks, has_units)
+    changes = with_twins_named(list(entries.values()), untouched)
+    return Plan(origin, changes, Remarks(_grouped(remarks.errors), _grouped(remarks.warnings)))
 
 
 def _grouped(problems: Sequence[Problem]) -> list[Problem]:

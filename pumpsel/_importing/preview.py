@@ -15,7 +15,7 @@ from pumpsel._importing.drafts import Draft, Remarks
 from pumpsel._importing.files.opening import read_sheets
 from pumpsel._importing.files.sheet import MAX_TABLE_MB, Sheet
 from pumpsel._importing.files.sources import Source, unpacked
-from pumpsel._importing.merging import merged_drafts
+from pumpsel._importing.merging import merged_drafts, with_frequencies
 from pumpsel._importing.options import ImportOptions
 from pumpsel._importing.pages.seen import SeenPage
 from pumpsel._importing.pages.sheets import sheets_on, unread_pages
@@ -25,6 +25,7 @@ from pumpsel._importing.review.comparing import together
 from pumpsel._importing.review.review import Review, Reviewed, reviewed_charts
 from pumpsel._importing.tables.context import Context
 from pumpsel._importing.tables.reading import Reading, Understood, note_lines, read_tables
+from pumpsel._pumps.keys import without_frequency
 from pumpsel._pumps.pump import Pump
 
 _NAMES_SHOWN = 3
@@ -117,8 +118,15 @@ def _with_charts(
         remarks.errors += chart.remarks.errors
         remarks.warnings += chart.remarks.warnings
     charted = [draft for chart in accepted if not chart.remarks.errors for draft in chart.drafts]
-    drafts = merged_drafts(together(tabled, charted, remarks), remarks)
-    headless = [d for d in drafts if d.layout == "chart" and "head_m" not in d.points and d.key not in stored]
+    drafts = merged_drafts(together(tabled, with_frequencies(charted, remarks), remarks), remarks)
+    known = {without_frequency(key) for key in stored}
+    headless = [
+        draft
+        for draft in drafts
+        if draft.layout == "chart"
+        and "head_m" not in draft.points
+        and without_frequency(draft.key) not in known
+    ]
     if len(headless) == len(drafts):
         return drafts
     alone = Message("this curve belongs to no head curve, and is left out")

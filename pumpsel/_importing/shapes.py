@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from pumpsel._base.arrays import Floats
 from pumpsel._base.errors import Message, Problem
 from pumpsel._importing.drafts import Draft, Point
 from pumpsel._pumps.pump import STORED_UNITS, Points, Pump, Quantity
@@ -84,7 +85,11 @@ def _odd_head(points: Sequence[Point]) -> Iterator[Problem]:
 def large_changes(stored: Pump, pump: Pump, draft: Draft) -> Iterator[Problem]:
     for quantity, points in draft.points.items():
         old = stored.points.get(quantity)
-        if old and old != pump.points[quantity] and _difference(old, pump.points[quantity]) > VERY_DIFFERENT:
+        if (
+            old
+            and old != pump.points[quantity]
+            and _differences(old, pump.points[quantity]).max() > VERY_DIFFERENT
+        ):
             message = Message(
                 "THIS REPLACES A VERY DIFFERENT CURVE of “{name}”: it went from {before} and now goes from {after}",
                 name=pump.model,
@@ -92,6 +97,15 @@ def large_changes(stored: Pump, pump: Pump, draft: Draft) -> Iterator[Problem]:
                 after=_ends(pump.points[quantity], quantity),
             )
             yield Problem(message, points[0].place)
+
+
+def has_other_heads(stored: Pump, draft: Draft) -> bool:
+    """Say whether a draft's heads are very different from the stored ones all along, and not by one slip."""
+    drafted = sorted(point[:2] for point in draft.points.get("head_m", ()))
+    if len(drafted) < 2:
+        return False
+    old, new = stored.points["head_m"], Points(*zip(*drafted, strict=True))
+    return float(np.median(_differences(old, new))) > VERY_DIFFERENT
 
 
 def _ends(points: Points, quantity: Quantity) -> Message:
@@ -105,11 +119,12 @@ def _ends(points: Points, quantity: Quantity) -> Message:
     )
 
 
-def _difference(old: Points, new: Points) -> float:
-    """As a share of the old curve's highest value, over the flows that both have. With none in common it is whole."""
+def _differences(old: Points, new: Points) -> Floats:
+    """As shares of the old curve's highest value, over the flows that both have. With none in common it is whole."""
     low, high = max(old.flows_m3h[0], new.flows_m3h[0]), min(old.flows_m3h[-1], new.flows_m3h[-1])
     reaches = sorted((old.flows_m3h[-1], new.flows_m3h[-1]))
     if low > high or reaches[1] > 3 * reaches[0]:
-        return 1.0
+        return np.ones(1)
     flows = np.linspace(low, high, 12)
-    return float(np.abs(np.interp(flows, *old) - np.interp(flows, *new)).max() / max(*old.values, 1e-9))
+    apart: Floats = np.abs(np.interp(flows, *old) - np.interp(flows, *new))
+    return apart / max(*old.values, 1e-9)

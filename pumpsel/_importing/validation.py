@@ -1,27 +1,19 @@
 """From a draft to a pump, refusing each figure that cannot be true by itself."""
 
+import math
 from dataclasses import replace
+from typing import Any
 
 from pumpsel._base.errors import Message, Problem
+from pumpsel._base.text import folded
+from pumpsel._base.units import POWER
 from pumpsel._importing.drafts import Details, Draft, Point, Remarks
-from pumpsel._pumps.pump import KINDS, PHASES, Points, Pump, Quantity
+from pumpsel._importing.shapes import has_other_heads
+from pumpsel._pumps.attribute import Attribute
+from pumpsel._pumps.pump import ATTRIBUTES, Points, Pump, Quantity
 
-_RANGES = {
-    "impeller_mm": (5, 10_000),
-    "stages": (1, 1000),
-    "speed_rpm": (50, 50_000),
-    "frequency_hz": (1, 1000),
-    "motor_rating": (0.001, 1e7),
-    "service_factor": (1, 2),
-    "price": (0, 1e12),
-    "min_flow_m3h": (0, 1e7),
-    "max_pressure_mca": (1, 1e5),
-    "max_temperature_c": (0, 500),
-    "max_lift_m": (-100, 100),
-}
-_CHOICES = {"basis": ("printed", "digitised"), "kind": KINDS, "phases": PHASES}
 _LARGEST = 1e7
-_MAX_TEXT = 2000
+_SAME_MOTOR_WITHIN = 0.07  # one size, as it is rounded in cv and in kW
 
 
 def rounded(value: float) -> float:
@@ -41,7 +33,7 @@ def to_pump(draft: Draft, stored: Pump | None, origin: str, remarks: Remarks) ->
         details = {
             name: value for name, value in details.items() if name not in ("manufacturer", "model", "stages")
         }
-        pump = replace(stored, **details, points={**stored.points, **points})
+        pump = replace(stored, **details, points=_kept_points(stored, draft, remarks) | points)
         if "source" not in details and pump.points != stored.points:
             pump = _with_source(pump, stored, draft, origin)
     else:
@@ -56,13 +48,53 @@ def to_pump(draft: Draft, stored: Pump | None, origin: str, remarks: Remarks) ->
     return pump
 
 
+def _kept_points(stored: Pump, draft: Draft, remarks: Remarks) -> dict[Quantity, Points]:
+    """Return the stored curves that still hold. Those of another pump of the same name would pass its checks."""
+    unmentioned = [quantity for quantity in stored.points if quantity not in draft.points]
+    if not unmentioned or not draft.points:
+        return dict(stored.points)
+    place = next(iter(draft.points.values()))[0].place
+    if "head_m" in unmentioned:
+        if _is_built_otherwise(stored, draft):
+            doubt = Message(
+                "the stored “{name}” is of another series or motor, and these points are added to it; "
+                "are these the same pump?",
+                name=stored.model,
+            )
+            remarks.warnings.append(Problem(doubt, place))
+        return dict(stored.points)
+    heads = sorted({(rounded(point.flow_m3h), rounded(point.value)) for point in draft.points["head_m"]})
+    are_the_same = heads == list(zip(*stored.points["head_m"], strict=True))
+    if has_other_heads(stored, draft) or (_is_built_otherwise(stored, draft) and not are_the_same):
+        dropped = Message(
+            "these are the heads of another pump than the stored “{name}”, so its other curves are not kept: "
+            "{figures}",
+            name=stored.model,
+            figures=unmentioned,
+        )
+        remarks.warnings.insert(0, Problem(dropped, place))
+        return {}
+    return dict(stored.points)
+
+
+def _is_built_otherwise(stored: Pump, draft: Draft) -> bool:
+    """Say whether a draft contradicts the series or the motor, which are no part of a curve's key."""
+    series, motor_rating = draft.details.get("series"), draft.details.get("motor_rating")
+    if series and stored.series and folded(series) != folded(stored.series):
+        return True
+    if not (motor_rating and stored.motor_w):
+        return False
+    motor_w = motor_rating * POWER[draft.details["motor_unit"]].si
+    return not math.isclose(motor_w, stored.motor_w, rel_tol=_SAME_MOTOR_WITHIN)
+
+
 def _basis(draft: Draft) -> str:
     return "digitised" if draft.layout in ("digitiser", "polynomial", "chart") else "printed"
 
 
 def _with_source(pump: Pump, stored: Pump, draft: Draft, origin: str) -> Pump:
     """A source is only credited with points that still come from it."""
-    if any(points == pump.points[quantity] for quantity, points in stored.points.items()):
+    if any(points == pump.points.get(quantity) for quantity, points in stored.points.items()):
         source = (
             stored.source if origin in stored.source else "; ".join(filter(None, (stored.source, origin)))
         )
@@ -74,36 +106,33 @@ def _with_source(pump: Pump, stored: Pump, draft: Draft, origin: str) -> Pump:
 
 def _checked_details(draft: Draft, remarks: Remarks) -> Details:
     details = dict(draft.details)
-
-    def refuse(name: str, message: Message) -> None:
-        remarks.errors.append(Problem(message, draft.place_of(name)))
-
     for name, value in draft.details.items():
-        if name in _RANGES:
-            low, high = _RANGES[name]
-            if not low <= value <= high or (name == "stages" and value % 1):
-                refuse(
-                    name,
-                    Message(
-                        "{found} is not a possible {field} ({low} to {high})",
-                        found=value,
-                        field=name,
-                        low=low,
-                        high=high,
-                    ),
-                )
-            else:
-                details[name] = int(value) if name == "stages" else rounded(value)
-        elif isinstance(value, str) and len(value) > (
-            200 if name in ("manufacturer", "model") else _MAX_TEXT
-        ):
-            refuse(name, Message("“{text}…” is too long", text=value[:30]))
-    for name, known in _CHOICES.items():
-        if details.get(name) and details[name] not in known:
-            refuse(
-                name, Message("{found} is not one of {expected}", found=repr(details[name]), expected=known)
-            )
+        attribute = ATTRIBUTES[name]
+        if complaint := _complaint_about(attribute, value):
+            remarks.errors.append(Problem(complaint, draft.place_of(name)))
+        elif attribute.is_number:
+            details[name] = attribute.value_type(rounded(value))
     return details
+
+
+def _complaint_about(attribute: Attribute, value: Any) -> Message | None:
+    if attribute.is_number:
+        low, high = attribute.bounds or (-_LARGEST, _LARGEST)
+        if not low <= value <= high or (attribute.value_type is int and value % 1):
+            return Message(
+                "{found} is not a possible {field} ({low} to {high})",
+                found=value,
+                field=attribute.name,
+                low=low,
+                high=high,
+            )
+    elif attribute.choices and value and value not in attribute.choices:
+        return Message(
+            "{found} is not one of {expected}", found=repr(value), expected=list(attribute.choices)
+        )
+    elif isinstance(value, str) and len(value) > attribute.longest:
+        return Message("“{text}…” is too long", text=value[:30])
+    return None
 
 
 def scale_of(quantity: Quantity, points: list[Point]) -> float:

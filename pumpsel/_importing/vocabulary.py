@@ -1,23 +1,26 @@
-"""What a heading means, in Portuguese, English or Spanish."""
+"""What a heading means, in Portuguese, English or Spanish.
+
+The words for a pump's attributes come from their declarations. Those here are about its curves.
+"""
 
 import re
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Literal, get_args
 
 from pumpsel._base.text import folded
 from pumpsel._base.units import DIAMETER, FLOW, HEAD, POWER, Dimension
-from pumpsel._pumps.pump import Kind, Quantity
+from pumpsel._importing.declared import ATTRIBUTE_OF, attribute_headed
+from pumpsel._pumps.heading_words import FLOW_WORDS, MOST, SUCTION_WORDS
+from pumpsel._pumps.pump import Quantity
 
-Role = Literal[
+Role = str
+"""What a column holds: one of `ROLES`."""
+
+ROLES: tuple[Role, ...] = (
     "flow", "head", "efficiency", "power", "shaft", "input", "npshr", "shut_off",
-    "manufacturer", "series", "model", "impeller", "stages", "speed", "frequency",
-    "motor", "motor_unit", "service_factor", "suction", "discharge",
-    "source", "basis", "edition", "notice", "price", "discontinued",
-    "kind", "phases", "least_flow", "casing", "temperature", "lift",
+    *ATTRIBUTE_OF,
     "quantity", "value", "unit", "ignore",
-]  # fmt: skip
-ROLES: tuple[Role, ...] = get_args(Role)
+)  # fmt: skip
 
 # A plain "power" is shaft power where it varies with flow, and the motor where it stands once for a pump.
 QUANTITY_OF: dict[Role, Quantity] = {
@@ -31,41 +34,23 @@ QUANTITY_OF: dict[Role, Quantity] = {
 CURVE_ROLES = frozenset({"flow", *QUANTITY_OF})
 DIMENSION_OF: dict[Role, Dimension] = {
     "flow": FLOW,
-    "impeller": DIAMETER,
     "head": HEAD,
     "npshr": HEAD,
     "shut_off": HEAD,
     "power": POWER,
     "shaft": POWER,
     "input": POWER,
-    "motor": POWER,
-    "least_flow": FLOW,
-    "casing": HEAD,
-    "lift": HEAD,
+    **{role: attribute.dimension for role, attribute in ATTRIBUTE_OF.items() if attribute.dimension},
 }
 
-_FLOW = r"vaz(?:ao|oes)|caudal(?:es)?|flows?(?: ?rate)?|capacity|capacidade?|debito|gasto|q"
 _HEAD = r"alturas?|heads?|tdh|hmt?|hman|amt|h|pressao|presion|pressure|carga|elevacao|δ ?p"
 _POWER = r"pot(?:encia)?|power|p"
 _EFFICIENCY = r"rend(?:imento|imiento)?|efic(?:iencia)?|eff(?:i\w+)?|eta|η"
-_PRESSURE = r"pressao|presion|pressure"
-_MOST = r"max(?:im[aou]m?)?"
-_SUCTION = r"succao|succion|suction|aspiracao|aspiracion"
 
 # Phrases whose meaning differs from that of their first keyword. The first that matches wins.
 _PHRASES: tuple[tuple[Role, str], ...] = (
-    ("lift", rf"^(?:alturas?|alt)\b.*\b{_MOST}\b.*\b(?:{_SUCTION})\b|^(?:alturas?\b.*\b)?(?:{_SUCTION}) {_MOST}\b"
-             rf"|^(?:{_MOST}|highest)\.? (?:suction|lift)\b(?! (?:pressure|size))"
-             rf"|^suction (?:lift|head)\b.*\b{_MOST}\b"),
-    ("least_flow", rf"^(?:{_FLOW}) ?min\w*\b|^(?:min\w*|least)\.? (?:continuous )?(?:{_FLOW})\b|^mcsf\b"),
-    ("casing", rf"^(?:{_PRESSURE})\b(?!.*\b(?:{_SUCTION}|min\w*)\b).*\b(?:carcaca|carcasa|admissivel|admisible)\b"
-               rf"|^(?:{_PRESSURE})\.? {_MOST}\b.*\b(?:trabalho|trabajo|operacao|servici?o)\b|^casing\b.*\bpressure"
-               rf"|^{_MOST}\.? (?:allowable |working |casing |operating )+pressure|^max pressure mca$|^mawp\b"),
-    ("temperature", rf"^(?!.*\bambient)(?:temp\w*\b.*\b{_MOST}\b|(?:{_MOST}|highest)\b.*\btemp|t ?{_MOST}\b)"),
-    ("kind", r"^(?:(?:pump )?kind|tipo construtivo|construcao|construction|categoria|category)$"),
-    ("phases", r"^(?:(?:n\S*|number) (?:de |of )?)?(?:phases?|fases?)$"),
-    ("ignore", rf"^(?:{_HEAD})\b.*\b(?:{_SUCTION})\b|suction (?:lift|head)|npsh ?(?:a|d|available|disp\w*)\b"),
-    ("ignore", rf"^(?:{_FLOW}) ?{_MOST}\b|^{_MOST}\.? (?:{_FLOW})\b|^(?:{_HEAD}) ?min"),
+    ("ignore", rf"^(?:{_HEAD})\b.*\b(?:{SUCTION_WORDS})\b|suction (?:lift|head)|npsh ?(?:a|d|available|disp\w*)\b"),
+    ("ignore", rf"^(?:{FLOW_WORDS}) ?{MOST}\b|^{MOST}\.? (?:{FLOW_WORDS})\b|^(?:{_HEAD}) ?min"),
     ("ignore", rf"\b(?:{_EFFICIENCY})\w*\.? (?:d\w+ )?"
                r"(?:motor|global|conjunto|overall|(?:pump|bomba) ?[+&] ?motor)"),
     ("ignore", r"(?:motor|overall|wire.to.water) eff|power factor|fa\w*or de pot"),
@@ -77,9 +62,7 @@ _PHRASES: tuple[tuple[Role, str], ...] = (
     ("ignore", r"^(?:altura|height)\b\D*\bmm\b"),
     ("shut_off", rf"shut.?off|al cierre|closed valve|sem vazao|sin caudal"
                  r"|vazao (?:zero|nula)|caudal (?:cero|nulo)|^h ?0\b"
-                 rf"|^(?:{_HEAD})\.? ?{_MOST}\b|^{_MOST}\.? (?:{_HEAD})\b"),
-    ("motor_unit", r"^motor unit$"),
-    ("service_factor", r"service factor|fa\w*or de servi|^(?:fs|sf)$"),
+                 rf"|^(?:{_HEAD})\.? ?{MOST}\b|^{MOST}\.? (?:{_HEAD})\b"),
     ("input", r"\b(?:input|p1|electric\w*|eletric\w*)\b|pot\w* (?:de )?entrada"),
     ("shaft", r"\b(?:shaft|eixo|eje|bhp|brake|absorvida|absorbida|absorbed|mech\w*|mecanica)\b"),
     ("motor", rf"^(?:{_POWER})\b.*\b(?:motor|nominal|instalada)\b|^(?:rated|installed) power"),
@@ -89,26 +72,11 @@ _PHRASES: tuple[tuple[Role, str], ...] = (
 # The keyword that comes first in a heading wins.
 _KEYWORDS: dict[Role, str] = {
     "npshr": r"npsh ?(?:r|3|req\w*)?|anpa",
-    "flow": _FLOW,
+    "flow": FLOW_WORDS,
     "head": _HEAD,
     "efficiency": _EFFICIENCY,
     "power": rf"{_POWER}|p2",
-    "motor": r"motor",
-    "manufacturer": r"fabricante|manufacturer|maker|make|marca|brand",
-    "series": r"series?|linha|linea|familia|family",
-    "model": r"model[os]*|tipo|type|bombas?|pumps?",
-    "impeller": r"rotor(?:es)?|impellers?|impulsor(?:es)?|rodetes?",
-    "stages": r"estagios?|stages?|etapas?",
-    "speed": r"rotacao|rotation|revolutions|speed|velocidade?|rpm|r/min",
-    "frequency": r"frequencia|frecuencia|frequency|hz",
-    "suction": rf"{_SUCTION}|inlet|entrada",
-    "discharge": r"recalque|descarga|discharge|impulsion|outlet|saida|salida|delivery",
-    "source": r"source|fonte|fuente",
-    "basis": r"basis",
-    "edition": r"edition|edicao|edicion",
-    "notice": r"notice",
-    "price": r"price|preco|precio",
-    "discontinued": r"discontinued|descontinuad[ao]",
+    **{role: attribute.keywords for role, attribute in ATTRIBUTE_OF.items() if attribute.keywords},
     "quantity": r"quantity|grandeza|magnitud",
     "value": r"value|valor",
     "unit": r"units?|unidades?|unidad",
@@ -184,6 +152,8 @@ def meaning_of(heading: str) -> Meaning:
 def named_role(heading: str) -> Role | None:
     """By its words alone, whatever its unit."""
     text = plain(heading[:200])
+    if attribute := attribute_headed(text):
+        return attribute.role
     for role, phrase in _PHRASES:
         if re.search(phrase, text):
             return role
@@ -203,6 +173,8 @@ def unit_for(role: Role | None, heading: str) -> str | None:
         lambda m: m[1] if dimension.find(m[1]) and dimension.find(m[2]) else m[0],
         heading[:200],
     )
+    if dimension is DIAMETER:  # the "in" of "solids in mm" is no inch
+        two = re.sub(r"(?i)\bin (?=[a-z])", "", two)
     unit = dimension.find_within(_taken_apart(two))
     return unit.symbol if unit else None
 
@@ -248,22 +220,3 @@ def without_vocabulary(heading: str) -> str:
     return " ".join(
         word.strip("()[]") for word in words if not (curve_label(word) or plain(word) in _FILLERS)
     )
-
-
-_KIND_WORDS: dict[Kind, str] = {  # a multistage or in-line pump may be one of the first two as well
-    "submersible": r"submer|sumergible",
-    "circulator": r"circula",
-    "multistage": r"multi.?(?:stage|estagio|etapa|celular)",
-    "in-line": r"\bin.?line\b|\be[mn] lin[eh]a\b",
-    "end-suction": r"end.?suction|mono.?(?:estagio|bloco|etapa)|normalizada|succao axial|single.?stage",
-}
-
-
-def kind_of(text: str) -> Kind | None:
-    return next((kind for kind, words in _KIND_WORDS.items() if re.search(words, plain(text))), None)
-
-
-def phases_of(text: str) -> str | None:
-    words = plain(text)
-    counts = {"1": r"(?<!\d)1(?!\d)|\bmono|\bsingle|^m\b", "3": r"(?<!\d)3(?!\d)|\btri|\bthree|\bt$"}
-    return "/".join(count for count, pattern in counts.items() if re.search(pattern, words)) or None

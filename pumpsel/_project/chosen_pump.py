@@ -11,7 +11,8 @@ from pydantic import (
 from pumpsel._base.errors import Message, PumpselError
 from pumpsel._project.curve_record import curve_record, is_same_curve
 from pumpsel._project.key_types import Name, Number, Positive, Section, Whole
-from pumpsel._pumps.pump import Pump, Quantity, curve_key
+from pumpsel._pumps.keys import curve_key, without_frequency
+from pumpsel._pumps.pump import Pump, Quantity
 
 _FIGURE = r"-?[0-9]+(\.[0-9]+)?(e[-+][0-9]+)?"
 SWITCHES = ("stops_mca", "starts_mca", "main_starts_mca")
@@ -36,11 +37,13 @@ class ChosenPump(Section):
 
     @property
     def key(self) -> str:
-        return curve_key(self.manufacturer, self.model, self.impeller_mm, self.stages, self.speed_rpm)
+        return curve_key(
+            self.manufacturer, self.model, self.impeller_mm, self.stages, self.speed_rpm, self.frequency_hz
+        )
 
     def may_be(self, pump: Pump) -> bool:
         """Say whether a curve has these names and sizes, and is not known to be for another frequency."""
-        if pump.key != self.key:
+        if without_frequency(pump.key) != without_frequency(self.key):
             return False
         return self.frequency_hz is None or pump.supply_hz in (self.frequency_hz, None)
 

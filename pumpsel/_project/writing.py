@@ -9,6 +9,7 @@ from pumpsel._fire.jockey import Jockey
 from pumpsel._project.chosen_pump import SWITCHES, ChosenPump, JockeyEntry
 from pumpsel._project.curve_record import curve_record
 from pumpsel._project.schema import FORMAT, ProjectFile, Role
+from pumpsel._pumps.keys import untold_frequency_hz
 from pumpsel._pumps.trimming import TrimmedPump
 from pumpsel._selection.candidate import Candidate
 
@@ -30,6 +31,7 @@ def _chosen(candidate: Candidate) -> ChosenPump:
         impeller_mm=max(pump.derived_from_mm) if isinstance(pump, TrimmedPump) else pump.impeller_mm,
         stages=pump.stages,
         speed_rpm=pump.speed_rpm,
+        frequency_hz=untold_frequency_hz(pump.speed_rpm, pump.frequency_hz),
         trimmed_mm=pump.impeller_mm if is_trimmed else None,
         speed_ratio=math.ceil(1e4 * float(fleet.speed_ratios[0]) - 1e-6) / 1e4,
         parallel=fleet.parallel,

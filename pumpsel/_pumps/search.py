@@ -9,6 +9,7 @@ from pumpsel._pumps.pump import Pump
 
 _WORD = re.compile(r"\d+(?:[.,]\d+)?(?:/\d+)?|[^\W\d_]+")
 _FILLER = {"mm", "rpm", "ø", "rotor", "impeller"}
+_FREQUENCY = re.compile(r"(?<![\d.,])(\d+) ?hz\b")
 _STAGES = {"stage", "stages", "estagio", "estagios"}
 
 
@@ -23,7 +24,24 @@ def _sizes(pump: Pump) -> list[str]:
 
 
 def matching(pumps: Sequence[Pump], text: str) -> list[Pump]:
-    """Pumps whose name has every word of the text. A number must match whole; a word may be begun."""
+    """Pumps whose name has every word of the text. A number must match whole; a word may be begun.
+
+    "60 Hz" is matched by a pump's frequency, or by a model that has those words in its name.
+    """
+    found = _named(pumps, text)
+    if frequency := _FREQUENCY.search(folded(text)):
+        for_the_supply = [pump for pump in pumps if pump.supply_hz == float(frequency[1])]
+        found += _named(for_the_supply, _without_frequency(text))
+        identities = set(map(id, found))
+        return [pump for pump in pumps if id(pump) in identities]
+    return found
+
+
+def _without_frequency(text: str) -> str:
+    return " ".join(_FREQUENCY.sub(" ", folded(text)).split())
+
+
+def _named(pumps: Sequence[Pump], text: str) -> list[Pump]:
     if not text.strip():
         return list(pumps)
     wanted = _words(text)
@@ -50,6 +68,7 @@ def best_matching(pumps: Sequence[Pump], text: str) -> list[Pump]:
     found = matching(pumps, text)
     closer: tuple[Callable[[Pump], bool], ...] = (
         lambda pump: folded(str(pump)) == folded(text),
+        lambda pump: _without_frequency(str(pump)) == _without_frequency(text),
         lambda pump: set(_words(pump.model)) <= set(_words(text)),
         lambda pump: folded(pump.model) in folded(text),
         lambda pump: set(_words(pump.model)[:1]) <= set(_words(text)),

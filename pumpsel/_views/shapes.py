@@ -1,10 +1,10 @@
 """The shapes of the JSON answers, for the HTTP service's schema."""
 
-from dataclasses import fields, make_dataclass
+from dataclasses import make_dataclass
 
 from typing_extensions import TypedDict  # pydantic needs this one before Python 3.12
 
-from pumpsel._pumps.pump import Pump
+from pumpsel._pumps.pump import ATTRIBUTES
 from pumpsel._views.records import CheckResult, FireResult, NodeResult, OutletResult, PipeResult
 from pumpsel._views.selection.results import PumpResult
 
@@ -43,7 +43,10 @@ class Points(TypedDict):
 
 Curve = make_dataclass(
     "Curve",
-    [(own.name, dict[str, Points] if own.name == "points" else own.type | None) for own in fields(Pump)],  # type: ignore[operator]
+    [
+        *((name, attribute.value_type | None) for name, attribute in ATTRIBUTES.items()),
+        ("points", dict[str, Points]),
+    ],
 )
 
 

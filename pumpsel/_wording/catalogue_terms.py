@@ -1,27 +1,12 @@
 """The words for what a catalogue holds."""
 
 from pumpsel._base.errors import translatable
+from pumpsel._pumps.pump import ATTRIBUTES
 
 CATALOGUE_TERMS = {
-    # Kinds of pump
-    "end-suction": translatable("end-suction"),
-    "multistage": translatable("multistage"),
-    "in-line": translatable("in-line"),
-    "submersible": translatable("submersible"),
-    "circulator": translatable("heating circulator"),
-    "borehole": translatable("borehole"),
-    "sewage": translatable("sewage"),
-    "drainage": translatable("drainage"),
-    "self-priming": translatable("self-priming"),
-    "peripheral": translatable("peripheral"),
-    "split-case": translatable("split-case"),
-    # Phases
-    "1": translatable("single-phase"),
-    "3": translatable("three-phase"),
-    "1/3": translatable("single- or three-phase"),
-    # Where a curve comes from
-    "printed": translatable("printed"),
-    "digitised": translatable("digitised"),
+    code: choice.label
+    for name in ("kind", "phases", "basis")
+    for code, choice in ATTRIBUTES[name].choices.items()
 }
 
 # As catalogues/sources.toml words them. Any other source or notice is the user's text and is shown as it is.
@@ -29,6 +14,10 @@ STARTER_TEXTS = (
     translatable("Schneider catalogue 2025, p. {page}, as copied in github.com/mateusberaldi/firecalc"),
     translatable(
         "KSB curve manual A2740/42/44.1P/E/S/7, p. {page}, as digitised in github.com/mateusberaldi/firecalc"
+    ),
+    translatable(
+        "KSB's manual A2744.8P/4 allows a Megabloc 3 bar at the inlet, 10 bar at the outlet and 90 °C; "
+        "the Meganorm's limits are not known."
     ),
     translatable("KSB Firebloc leaflet, p. {page}, as digitised in github.com/mateusberaldi/firecalc"),
     translatable(
@@ -59,30 +48,7 @@ ROLE_NAMES = {
     "input": translatable("Electrical power"),
     "npshr": translatable("NPSH required"),
     "shut_off": translatable("Shut-off head"),
-    "manufacturer": translatable("Manufacturer"),
-    "series": translatable("Series"),
-    "model": translatable("Model"),
-    "impeller": translatable("Impeller"),
-    "stages": translatable("Stages"),
-    "speed": translatable("Speed"),
-    "frequency": translatable("Frequency"),
-    "motor": translatable("Motor"),
-    "motor_unit": translatable("Motor's unit"),
-    "service_factor": translatable("Service factor"),
-    "suction": translatable("Suction"),
-    "discharge": translatable("Discharge"),
-    "source": translatable("Source"),
-    "basis": translatable("Curve from"),
-    "edition": translatable("Edition"),
-    "notice": translatable("Notice"),
-    "price": translatable("Price"),
-    "discontinued": translatable("Discontinued"),
-    "kind": translatable("Kind"),
-    "phases": translatable("Phases"),
-    "least_flow": translatable("Least flow"),
-    "casing": translatable("Casing pressure"),
-    "temperature": translatable("Highest temperature"),
-    "lift": translatable("Highest suction lift"),
+    **{attribute.role: attribute.label for attribute in ATTRIBUTES.values()},
     "quantity": translatable("Quantity"),
     "value": translatable("Value"),
     "unit": translatable("Unit"),

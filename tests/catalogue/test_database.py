@@ -10,7 +10,7 @@ from sqlalchemy import make_url
 
 import pumpsel
 from pumpsel._catalogue import database
-from tests.support.files import ROOT
+from tests.support.files import DATA, ROOT
 
 
 @pytest.fixture
@@ -47,6 +47,23 @@ def test_a_migration_that_fails_changes_nothing(later_release, tmp_path):
     with pytest.raises(pumpsel.PumpselError):
         pumpsel.open_catalogue()
     assert "later" not in tables_of(tmp_path / "catalogue.sqlite3")
+
+
+def test_an_upgrade_that_has_no_room_leaves_nothing_that_looks_like_a_backup(tmp_path):
+    resource = pytest.importorskip("resource", reason="only Unix can limit the size of a process's files")
+    folder = tmp_path / "full"
+    folder.mkdir()
+    released = DATA / "released" / "format-1" / "catalogue.sqlite3"
+    path = Path(shutil.copy(released, folder / "o.db"))
+    room = released.stat().st_size // 2
+    refused = subprocess.run(
+        [sys.executable, "-B", "-m", "pumpsel", "catalogue", "history", "--db", path],
+        cwd=ROOT,
+        capture_output=True,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (room, room)),
+    )
+    assert (refused.returncode, list(folder.iterdir())) == (2, [path])
+    assert path.read_bytes() == released.read_bytes()
 
 
 @pytest.mark.parametrize("kind", ["sqlite", "postgresql"])

@@ -45,6 +45,15 @@ def test_every_curve_carries_its_source_and_basis(cli):
     assert disputed == ["BC-92 1C", "BPI BC-92 S 1C"]
 
 
+def test_only_the_series_that_a_makers_manual_covers_has_limits(cli):
+    limited = [pump for pump in cli("catalogue", "list", "--json").json if pump["max_pressure_mca"]]
+    assert (len(limited), {pump["series"] for pump in limited}) == (126, {"Megabloc/Meganorm"})
+    for pump in limited:
+        limits = pump["max_inlet_mca"], pump["max_pressure_mca"], pump["max_temperature_c"]
+        assert limits == pytest.approx((30.59, 101.97, 90), abs=0.01)  # 3 bar, 10 bar
+        assert "A2744.8P/4" in pump["notice"]
+
+
 def test_by_default_it_is_made_in_the_users_data_folder(monkeypatch, tmp_path):
     monkeypatch.delenv("PUMPSEL_DB")
     monkeypatch.setattr(platformdirs, "user_data_path", lambda *_, **__: tmp_path / "Dados do João 100%?")

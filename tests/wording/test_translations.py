@@ -41,6 +41,7 @@ def test_the_starters_sources_are_translated():
     sources = tomllib.loads((ROOT / "catalogues" / "sources.toml").read_text(encoding="utf-8"))
     assert {entry["source"] for entry in sources.values()} <= set(STARTER_TEXTS)
     texts = {text for entry in sources.values() for text in entry.get("remarks", {}).values()}
+    texts |= {one["remark"] for entry in sources.values() for one in entry.get("by_series", {}).values()}
     assert set(STARTER_TEXTS) <= texts | {
         entry.get(key) for entry in sources.values() for key in ("source", "notice")
     }

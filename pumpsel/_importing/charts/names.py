@@ -86,6 +86,8 @@ def details_in(label: str, model: str) -> Details:
         return details | {"impeller_mm": round(inches * 25.4, 1)}
     if speed := SPEED.fullmatch(label.removeprefix("n").strip(" =")):
         return details | {"speed_rpm": float(re.sub("[.,]", "", speed[1]))}
+    if frequency := re.fullmatch(r"([56]0) ?hz", folded(label)):
+        return details | {"frequency_hz": float(frequency[1])}
     if stages := re.fullmatch(r"[-/]?(\d\d?)(?: ?(?:est|stage|etapa)\w*\.?)?", folded(label)):
         return details | {"stages": int(stages[1])}
     is_whole_name = re.search(r"[^\W\d]{2}", label) and not is_a_power(label)

@@ -8,7 +8,7 @@ from scipy.interpolate import PchipInterpolator
 
 from pumpsel._base.errors import Message, Problem
 from pumpsel._importing.charts.names import squeezed
-from pumpsel._importing.drafts import Draft, Remarks
+from pumpsel._importing.drafts import Draft, Remarks, are_at_one_speed
 
 DISAGREEMENT = 0.05
 _IN_THE_KEY = ("impeller_mm", "stages", "speed_rpm")
@@ -32,7 +32,7 @@ def rows_for(charted: Draft, tabled: Sequence[Draft], all_charted: Sequence[Draf
         if all(agrees(row, detail) for detail in ("impeller_mm", "speed_rpm", "stages", "frequency_hz"))
     }
     is_sized = "impeller_mm" in charted.details
-    return (
+    found = (
         [row for row, own in rows.items() if own == name]
         or [
             row
@@ -50,6 +50,10 @@ def rows_for(charted: Draft, tabled: Sequence[Draft], all_charted: Sequence[Draf
             and (own in name or name in own)
         ]
     )
+    # Without heads to compare, nothing says which of several speeds the chart is for.
+    if "head_m" not in charted.points and not are_at_one_speed(row.details for row in found):
+        return []
+    return found
 
 
 def distance(draft: Draft, charted: Draft) -> float:

@@ -12,7 +12,7 @@ from pumpsel._base.errors import Message, Place, Problem
 from pumpsel._importing.charts.chart import Chart, Panel, Trace
 from pumpsel._importing.charts.names import details_in, is_provisional
 from pumpsel._importing.charts.titles import FLOW_UNITS, VALUE_UNITS
-from pumpsel._importing.drafts import Details, Draft, Point, Remarks
+from pumpsel._importing.drafts import Details, Draft, Point, Remarks, are_at_one_speed
 from pumpsel._importing.files.sheet import Row, Sheet
 from pumpsel._importing.options import ImportOptions
 from pumpsel._importing.tables.context import details_in_names
@@ -80,6 +80,8 @@ def _stated(chart: Chart, origin: Origin, options: ImportOptions) -> tuple[Detai
     stated = options.details(otherwise=chart)
     path = PurePosixPath(origin.file)
     named = details_in_names([*path.parts[:-1], path.stem], stated.get("manufacturer", ""))
+    if "speed_rpm" in stated:  # which tells the frequency better than a file's name does
+        named.pop("frequency_hz", None)
     is_like_a_model = any(map(str.isdigit, named.get("model", "")))
     return stated, {n: v for n, v in named.items() if n not in stated and (n != "model" or is_like_a_model)}
 
@@ -150,6 +152,7 @@ def _is_shared(draft: Draft, loose: Sequence[Draft], headed: Sequence[Draft]) ->
     if not (
         headed
         and is_alone
+        and are_at_one_speed(one.details for one in headed)
         and (quantity == "npshr_m" or (quantity == "efficiency_pct" and not are_impellers))
     ):
         return False

@@ -11,11 +11,12 @@ from pumpsel._importing.drafts import Point
 from pumpsel._importing.files.cells import is_gap, looks_numeric, rough_value
 from pumpsel._importing.files.sheet import as_text
 from pumpsel._importing.options import ImportOptions
+from pumpsel._importing.tables.attribute_cells import NUMBER_ROLES
 from pumpsel._importing.tables.evidence import TWIN_TOLERANCE, is_multiple, numbers_in
 from pumpsel._importing.tables.finding import is_a_row_of_units
 from pumpsel._importing.tables.gathering import Drafts
 from pumpsel._importing.tables.headings import count_numbers, filled
-from pumpsel._importing.tables.identity import FIGURE_FIELDS, Identities
+from pumpsel._importing.tables.identity import Identities
 from pumpsel._importing.tables.points_layout import is_total, read_shut_off
 from pumpsel._importing.tables.reader import Reader
 from pumpsel._importing.tables.table import Table
@@ -39,7 +40,7 @@ class _Axis:
 def read_across(table: Table, rows: Iterable[int], options: ImportOptions, drafts: Drafts) -> Reader:
     numeric = [
         *table.run,
-        *(c.index for c in table.columns if c.role in FIGURE_FIELDS or c.role == "shut_off"),
+        *(c.index for c in table.columns if c.role in NUMBER_ROLES or c.role == "shut_off"),
     ]
     reader = Reader(table, options, drafts.remarks, numeric)
     if table.is_axis_unclear:

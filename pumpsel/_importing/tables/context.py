@@ -8,7 +8,7 @@ from pumpsel._base.numbers import DecimalMark
 from pumpsel._base.text import folded, tidied
 from pumpsel._importing.drafts import Details
 from pumpsel._importing.vocabulary import Role, plain
-from pumpsel._pumps.pump import supply_of
+from pumpsel._pumps.keys import supply_of
 
 # Names are often run together, as in "191_1_headxflow".
 _QUANTITIES: tuple[tuple[Role, str], ...] = (
@@ -26,6 +26,8 @@ _NO_NAME = re.compile(
 )
 _SIZE = r"(\d{2,3}(?:[.,]\d)?)"
 _MARKED_IMPELLER = rf"(?i)(?:\b(?:rotor|impeller|diam\w*|d|npshr?)|[ø⌀]) ?{_SIZE}(?: ?mm)?\b|\b{_SIZE} ?mm\b"
+_FREQUENCY = r"(?i)(?<!\d)([56]0) ?hz\b"
+_BOTH_FREQUENCIES = r"(?i)(?<!\d)(?:50\D{1,4}60|60\D{1,4}50) ?hz"
 _MARKED_SPEED = r"(?i)(?<!\d)(\d{3,4}) ?rpm\b|(?<![a-z])n ?=?(\d{4})\b"
 
 
@@ -51,11 +53,26 @@ def details_in_names(names: Sequence[str], manufacturer: str) -> Details:
     details: Details = {}
     for name in names:
         details |= _details_in_name(name.replace("_", " "), manufacturer)
+    if "speed_rpm" in details:  # which tells the frequency better
+        details.pop("frequency_hz", None)
     return details
+
+
+def frequency_in(name: str) -> tuple[float, str] | None:
+    """Return the one frequency that a name gives, and the name. It loses the frequency unless a model's."""
+    found = re.findall(_FREQUENCY, name)
+    if len(set(found)) != 1 or re.search(_BOTH_FREQUENCIES, name):
+        return None
+    rest = re.sub(_FREQUENCY, " ", name)
+    words = re.findall(r"[^\W\d_]+", folded(rest))
+    has_a_model = not all(word in ("mm", "rpm", "ø") or _NO_NAME.fullmatch(word) for word in words)
+    return float(found[0]), name if has_a_model else tidied(rest).strip("-–,: ")
 
 
 def _details_in_name(name: str, manufacturer: str) -> Details:
     details: Details = {}
+    if frequency := frequency_in(name):
+        details["frequency_hz"], name = frequency
     bare = (match for match in re.finditer(r"(?<!\S)(\d{4})(?!\S)", name) if supply_of(float(match[1])))
     if speed := re.search(_MARKED_SPEED, name) or next(bare, None):
         details["speed_rpm"], name = float(next(filter(None, speed.groups()))), name.replace(speed[0], " ")

@@ -7,6 +7,7 @@ from pumpsel._base.numbers import exact_text
 from pumpsel._catalogue.export import LATER_COLUMNS
 from pumpsel._importing.drafts import Details, Draft, Remarks, key_of
 from pumpsel._importing.tables.table import Table
+from pumpsel._pumps.pump import ATTRIBUTES
 
 
 class Drafts:
@@ -34,8 +35,8 @@ class Drafts:
             draft.unmentioned = tuple(name for name in LATER_COLUMNS if is_whole and column_of(name) is None)
         for name, value in details.items():
             first = draft.details.setdefault(name, value)
-            if first != value and name == "phases":  # a row for each of its motors
-                draft.details[name] = "1/3"
+            if first != value and ATTRIBUTES[name].when_rows_differ:
+                draft.details[name] = ATTRIBUTES[name].when_rows_differ
             elif first != value and name not in ("manufacturer", "model"):
                 conflict = Message(
                     "“{found}” differs from “{first}”, given above for the same pump",

@@ -4,6 +4,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+from pumpsel._base.units import FLOW, HEAD
+from pumpsel._importing.declared import ATTRIBUTE_OF
 from pumpsel._importing.files.cells import looks_numeric
 from pumpsel._importing.files.sheet import Row, as_text
 from pumpsel._importing.options import ImportOptions
@@ -11,6 +13,8 @@ from pumpsel._importing.tables.context import quantity_in
 from pumpsel._importing.tables.table import Column
 from pumpsel._importing.vocabulary import (
     CURVE_ROLES,
+    DIMENSION_OF,
+    Role,
     meaning_of,
     named_role,
     plain,
@@ -66,31 +70,26 @@ def read_column(index: int, texts: Sequence[str]) -> Column:
     heading = " ".join(texts)
     lowest = next((role for text in reversed(texts) if (role := named_role(text))), None)
     whole = meaning_of(heading).role
-    is_phrase = whole in (
-        "ignore",
-        "shut_off",
-        "motor",
-        "shaft",
-        "input",
-        "flow",
-        "lift",
-        "casing",
-        "least_flow",
-    ) and lowest in (
-        None,
-        *["flow"] * (whole == "least_flow"),
-        "head",
-        "power",
-        "suction",
-        "discharge",
-    )
-    role = (
-        whole
-        if is_phrase
-        else lowest or next((r for text in reversed(texts) if (r := meaning_of(text).role)), None)
-    )
+    if _overrules(whole, lowest):
+        role = whole
+    else:
+        role = lowest or next((r for text in reversed(texts) if (r := meaning_of(text).role)), None)
     unit = next((unit for text in reversed(texts) if (unit := unit_for(role, text))), None)
     return Column(index, heading, role, unit)
+
+
+def _overrules(whole: Role | None, lowest: Role | None) -> bool:
+    """Say whether a heading's rows make one phrase, of which the lowest is only a part: "Máxima" over "sucção"."""
+    if whole in ("ignore", "shut_off", "motor", "shaft", "input", "flow"):
+        return lowest in (None, "head", "power", "suction", "discharge")
+    if whole not in ATTRIBUTE_OF or ATTRIBUTE_OF[whole].keywords:
+        return False
+    if lowest is None:
+        return True
+    dimension = DIMENSION_OF.get(whole)
+    if dimension is HEAD:
+        return lowest in ("head", "suction", "discharge")
+    return dimension is FLOW and lowest == "flow"
 
 
 def read_point_columns(headings: Sequence[Row], width: int) -> list[Column]:

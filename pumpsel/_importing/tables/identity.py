@@ -1,104 +1,20 @@
 """Which pump a row is about: its names and sizes, from its own cells, the rows above, the titles and the user."""
 
 import re
-from collections.abc import Sequence
-from typing import Any
 
-from pumpsel._base.errors import Message, Problem
-from pumpsel._base.text import folded, tidied
-from pumpsel._base.units import POWER
-from pumpsel._catalogue.export import unescaped
+from pumpsel._base.text import tidied
+from pumpsel._importing.declared import ATTRIBUTE_OF
 from pumpsel._importing.drafts import Details
-from pumpsel._importing.files.cells import is_gap
-from pumpsel._importing.files.sheet import Cell, as_text
+from pumpsel._importing.files.sheet import Cell
+from pumpsel._importing.tables.attribute_cells import read_attribute
 from pumpsel._importing.tables.context import details_in_names
 from pumpsel._importing.tables.reader import Reader
-from pumpsel._importing.tables.table import Column
-from pumpsel._importing.vocabulary import Role, kind_of, phases_of
-from pumpsel._pumps.pump import KINDS, PHASES
+from pumpsel._importing.tables.titles import details_in_titles
+from pumpsel._pumps.pump import ATTRIBUTES
 
-TEXT_ROLES: tuple[Role, ...] = (
-    "manufacturer", "series", "model", "suction", "discharge", "source", "basis", "edition", "notice",
-)  # fmt: skip
-FIGURE_FIELDS: dict[Role, str] = {
-    "impeller": "impeller_mm",
-    "stages": "stages",
-    "speed": "speed_rpm",
-    "frequency": "frequency_hz",
-    "motor": "motor_rating",
-    "service_factor": "service_factor",
-    "price": "price",
-    "least_flow": "min_flow_m3h",
-    "casing": "max_pressure_mca",
-    "temperature": "max_temperature_c",
-    "lift": "max_lift_m",
-}
-_LIMITS = ("least_flow", "casing", "temperature", "lift")
-_WORDED = {"kind": (kind_of, KINDS), "phases": (phases_of, PHASES)}
-DETAIL_ROLES = frozenset({*TEXT_ROLES, *FIGURE_FIELDS, *_WORDED, "motor_unit", "discontinued"})
-
-_OF_THE_TABLE = ("manufacturer", "series", "frequency_hz")
-_OF_THE_MODEL = (
-    *_OF_THE_TABLE,
-    "model",
-    "speed_rpm",
-    "stages",
-    "suction",
-    "discharge",
-    "kind",
-    "max_pressure_mca",
-    "max_temperature_c",
-)
+_OF_THE_TABLE = [name for name, attribute in ATTRIBUTES.items() if attribute.shared_by == "table"]
+_OF_THE_MODEL = [name for name, attribute in ATTRIBUTES.items() if attribute.shared_by != "curve"]
 _SIZES = ("impeller_mm", "stages", "speed_rpm", "motor_rating")
-_YES = {"true", "yes", "sim", "si", "1", "x", "verdadeiro", "verdadero"}
-_NO = {"false", "no", "nao", "0", "falso"}
-_UNTIL_NEXT = (
-    r"(.+?)(?=\s+[-–|]\s|[;,]\s|\s+\d+ ?(?:rpm|hz)\b|\s+(?:rotor|impeller|model|fabric|manuf|s[ée]rie)|$)"
-)
-_MAKER = r"(?:fabricante|manufacturer|marca)"
-_SIZE = r"(\d{2,4}(?:[.,]\d)?)"
-_IN_TITLES = {
-    "manufacturer": rf"\b{_MAKER}\s*:\s*{_UNTIL_NEXT}|^{_MAKER}\s+{_UNTIL_NEXT}",
-    "series": rf"\b(?:s[ée]ries?)\s*:\s*{_UNTIL_NEXT}|^s[ée]ries?\s+{_UNTIL_NEXT}",
-    "model": rf"\b(?:modelo?|bomba|pump|pump name|^name|^nome)\s*:\s*{_UNTIL_NEXT}|\bmodelo?\s+{_UNTIL_NEXT}",
-    "impeller_mm": r"(?:rotor|impeller|impulsor|rodete|ø)\D{0,12}(\d{2,4}(?:[.,]\d)?) ?mm",
-    "speed_rpm": r"(?<![\d/])(\d[.,]?\d{3}|\d{3}) ?rpm|rpm\)?:? (\d[.,]?\d{3})\b|\bn ?[~≈=] ?(\d{4})\b",
-    "frequency_hz": r"(?<![\d/])([56]0) ?hz",
-}
-
-
-def details_in_titles(titles: Sequence[str]) -> Details:
-    """Only what the titles state exactly once."""
-    details: Details = {}
-    for name, pattern in _IN_TITLES.items():
-        found = {
-            next(filter(None, m.groups()))
-            for title in titles
-            for m in re.finditer(pattern, title[:300], re.I)
-        }
-        if len(found) == 1:
-            text = found.pop()
-            if name in TEXT_ROLES:
-                details[name] = tidied(text)
-            else:
-                details[name] = float(re.sub(r"[.,]", "." if name == "impeller_mm" else "", text))
-    return details
-
-
-def details_in_label(label: str) -> Details:
-    """A column's own name: "120 mm", "191 1" (impeller and stages), "1750 rpm", a model, or "all"."""
-    details: Details = {}
-    if speed := re.search(r"(?i)\b(\d{3,5}) ?rpm\b", label):
-        details["speed_rpm"], label = float(speed[1]), label.replace(speed[0], " ")
-    marked = rf"(?i)(?:(?:rotor|impeller|impulsor|rodete|ø|⌀)\W*(?:mm\W*)?)+{_SIZE}(?: ?mm)?|{_SIZE} ?mm\b"
-    if bare := re.fullmatch(r"(?i)\s*(?:(\d{2,4}(?:[.,]\d)?)|all|todos)(?: (\d{1,2}))?\s*", label):
-        details |= {"impeller_mm": float(bare[1].replace(",", "."))} if bare[1] else {}
-        return details | ({"stages": int(bare[2])} if bare[2] else {})
-    if impeller := re.search(marked, label):
-        details["impeller_mm"] = float((impeller[1] or impeller[2]).replace(",", "."))
-        label = label.replace(impeller[0], " ")
-    name = tidied(re.sub(r"(?i)^\s*(?:modelos?|models?)\b:?", "", label)).strip("-–,: ")
-    return details | ({"model": name} if name else {})
 
 
 class Identities:
@@ -106,7 +22,7 @@ class Identities:
 
     def __init__(self, reader: Reader) -> None:
         self._reader, table, options = reader, reader.table, reader.options
-        columns = [column for column in table.columns if column.role in DETAIL_ROLES]
+        columns = [column for column in table.columns if column.role in ATTRIBUTE_OF]
         # Of a motor given in several units, the exact one.
         columns.sort(key=lambda column: ["kW", "cv", column.unit].index(column.unit))
         self._columns = list({column.role: column for column in reversed(columns)}.values())[::-1]
@@ -128,14 +44,21 @@ class Identities:
         if not context.is_one_of_many and (
             has_models or "model" in stated or not re.search(r"\d", found.get("model", ""))
         ):
-            return {}
-        names = ("speed_rpm",) if has_models else found
+            names = []
+        elif has_models:
+            names = ["speed_rpm"]
+        else:
+            names = [name for name in found if name != "frequency_hz"]
+        # Without a speed, only this may tell a model's 50 Hz file from its 60 Hz one.
+        has_speed = "speed_rpm" in stated or self.column_of("speed_rpm") is not None
+        if not has_speed:
+            names.append("frequency_hz")
         return {n: found[n] for n in names if n in found and n not in stated and self.column_of(n) is None}
 
-    def column_of(self, field: str) -> int | None:
-        return next(
-            (c.index for c in self._columns if FIGURE_FIELDS.get(c.role or "ignore", c.role) == field), None
-        )
+    def column_of(self, name: str) -> int | None:
+        """Return the index of an attribute's column, if the table has one."""
+        role = ATTRIBUTES[name].role
+        return next((column.index for column in self._columns if column.role == role), None)
 
     def heading(self, text: str) -> None:
         """A line of text inside the table, which may name the rows under it."""
@@ -152,87 +75,25 @@ class Identities:
         self._last_cells = own_cells
         own: Details = {}
         for column in self._columns:
-            is_optional = column.role in _LIMITS and not self._states_all
             if not (column.role == "model" and "model" in own):
-                own |= (self._read_or_leave_out if is_optional else self._read)(row, column, own)
+                own |= read_attribute(self._reader, row, column, own, is_export=self._states_all)
         if "motor_rating" not in own:
             own.pop("motor_unit", None)
         before = self._carried
-        if "model" in own and (self._states_all or own["model"] != before.get("model")):
-            kept = ["manufacturer"] if self._states_all else [*_OF_THE_TABLE]
-        elif any(name in own and own[name] != before.get(name) for name in _SIZES):
-            kept = [*_OF_THE_MODEL]
-        else:
-            kept = [*before]
-        self._carried = {name: before[name] for name in kept if name in before} | own
+        self._carried = {name: before[name] for name in self._still_holding(own) if name in before} | own
         self._last = self._defaults | self._carried
         return self._last
 
-    def _read_or_leave_out(self, row: int, column: Column, own: Details) -> dict[str, Any]:
-        """Makers write a limit in many ways, such as "até 8", and the curve is good without it."""
-        reader = self._reader
-        errors, known, missing_units = (
-            reader.remarks.errors,
-            len(reader.remarks.errors),
-            set(reader.missing_units),
-        )
-        read = self._read(row, column, own)
-        if len(errors) == known:
-            return read
-        for problem in errors[known:]:
-            left_out = Message("{complaint}; it was left out", complaint=problem.message)
-            reader.remarks.warnings.append(Problem(left_out, problem.place))
-        del errors[known:]
-        reader.missing_units = missing_units
-        return {}
-
-    def _read(self, row: int, column: Column, own: Details) -> dict[str, Any]:
-        reader, role = self._reader, column.role
-        cell = reader.table.sheet.rows[row][column.index]
-        text = tidied(as_text(cell))
-        assert role
-        if role in FIGURE_FIELDS:
-            unit = reader.unit(
-                role,
-                own.get("motor_unit", column.unit) if role == "motor" else column.unit,
-                column.index,
-                column.heading,
-            )
-            if role == "motor":
-                motor = reader.figure(row, column.index, role, unit)
-                return {"motor_rating": motor[0], "motor_unit": motor[1] or "kW"} if motor else {}
-            if role == "temperature" and re.search(r"[°º(] ?F\b", column.heading):
-                reader.error(Message("give the temperature in °C"), reader.table.heading_row, column.index)
-            value = reader.number(row, column.index, role, unit)
-            is_unstated = value is None or (value == 0 and role in ("speed", "frequency"))
-            return {} if is_unstated else {FIGURE_FIELDS[role]: value}
-        if not text or (
-            is_gap(text) and role != "discontinued" and not self._states_all and text.lower() != "x"
-        ):
-            return {}
-        if role == "discontinued":
-            if folded(text) not in _YES | _NO:
-                reader.error(
-                    Message("expected true or false, found {found}", found=repr(text)), row, column.index
-                )
-            return {role: folded(text) in _YES}
-        if role in _WORDED:
-            read, known = _WORDED[role]
-            if meaning := read(text):
-                return {role: meaning}
-            reader.warn(
-                Message("“{text}” is not one of {known}, so it was left out", text=text, known=known),
-                row,
-                column.index,
-            )
-            return {}
-        if role == "motor_unit":
-            if found := POWER.find(text):
-                return {role: found.symbol}
-            reader.error(
-                Message("unknown unit “{unit}”: use one of {known}", unit=text, known=POWER.symbols),
-                row,
-                column.index,
-            )
-            return {}
-        return {role: unescaped(text) if self._states_all else text}
+    def _still_holding(self, own: Details) -> list[str]:
+        """Return the attributes of the rows above that hold for a row which states `own`."""
+        before = self._carried
+        if "model" in own and self._states_all:
+            return ["manufacturer"]
+        if "model" in own and own["model"] != before.get("model"):
+            return _OF_THE_TABLE
+        if "frequency_hz" in own and own["frequency_hz"] != before.get("frequency_hz", own["frequency_hz"]):
+            # The same impeller then turns at another speed, and takes another motor.
+            return [name for name in (*_OF_THE_MODEL, "impeller_mm") if name != "speed_rpm"]
+        if any(name in own and own[name] != before.get(name) for name in _SIZES):
+            return _OF_THE_MODEL
+        return list(before)

@@ -94,7 +94,7 @@ class _Columns:
         """In Q1, Q2, H1, H2 the numbers count the points of a row if flows rise along it, and else they count pumps."""
         flows = [column for column in self.of_role("flow") if _number(column) is not None]
         flows.sort(key=lambda column: _number(column) or 0)
-        names = [column for column in self.table.columns if column.role in ("model", "impeller")]
+        names = [column for column in self.table.columns if column.role in ("model", "impeller", "frequency")]
         pumps = [tuple(cells[column.index] for column in names) for cells in self.sample]
         along = [numbers_in([cells[flow.index] for flow in flows]) for cells in self.sample]
         if len(flows) < 2 or len(set(pumps)) < len(pumps) or 2 * sum(map(rises, along)) <= len(along):
@@ -195,7 +195,7 @@ class _Columns:
         for column in self.of_role("power") if self.table.layout != "digitiser" else ():
             seen = [
                 {cells[column.index] for cells in rows.values() if not is_gap(cells[column.index])}
-                for rows in self.by_pump("model", "impeller", "stages", "speed").values()
+                for rows in self.by_pump("model", "impeller", "stages", "speed", "frequency").values()
             ]
             if column.point is None and max(map(len, seen), default=0) == 1:
                 column.role = "motor"
@@ -221,7 +221,7 @@ class _Columns:
         """On a test bench the speed sags under load. That is one curve, at its middle speed."""
         assert self.flow
         for column in self.of_role("speed") if not self.table.column("value") else ():
-            for rows in self.by_pump("manufacturer", "model", "impeller", "stages").values():
+            for rows in self.by_pump("manufacturer", "model", "impeller", "stages", "frequency").values():
                 read = {row: self.reader.number(row, column.index, "speed", None) for row in rows}
                 speeds = [speed for speed in read.values() if speed]
                 flows = numbers_in([cells[self.flow.index] for cells in rows.values()])

@@ -8,9 +8,10 @@ from pumpsel._importing.drafts import Details, Point
 from pumpsel._importing.files.sheet import Block, Sheet, as_text
 from pumpsel._importing.options import ImportOptions
 from pumpsel._importing.tables.gathering import Drafts
-from pumpsel._importing.tables.identity import Identities, details_in_label
+from pumpsel._importing.tables.identity import Identities
 from pumpsel._importing.tables.reader import Reader
 from pumpsel._importing.tables.table import Table
+from pumpsel._importing.tables.titles import details_in_label
 from pumpsel._importing.vocabulary import Role, meaning_of
 
 _Cell = tuple[int, int]

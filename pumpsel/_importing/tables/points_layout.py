@@ -6,16 +6,18 @@ from dataclasses import dataclass
 
 from pumpsel._base.errors import Message
 from pumpsel._base.text import folded
-from pumpsel._importing.drafts import Details, Draft, Point
+from pumpsel._importing.drafts import Details, Draft, Point, are_at_one_speed
 from pumpsel._importing.files.cells import is_gap, looks_numeric, rough_value
 from pumpsel._importing.files.sheet import Row, as_text
 from pumpsel._importing.options import ImportOptions
+from pumpsel._importing.tables.attribute_cells import NUMBER_ROLES
 from pumpsel._importing.tables.gathering import Drafts
 from pumpsel._importing.tables.headings import count_numbers, filled
-from pumpsel._importing.tables.identity import FIGURE_FIELDS, Identities, details_in_label
+from pumpsel._importing.tables.identity import Identities
 from pumpsel._importing.tables.point_columns import leave_out_second, settle_columns
 from pumpsel._importing.tables.reader import Reader
 from pumpsel._importing.tables.table import Column, Table
+from pumpsel._importing.tables.titles import details_in_label
 from pumpsel._importing.vocabulary import CURVE_ROLES, QUANTITY_OF, meaning_of, unit_for
 from pumpsel._pumps.pump import QUANTITIES
 
@@ -47,7 +49,7 @@ def read_points(table: Table, rows: Iterable[int], options: ImportOptions, draft
         c.index
         for c in table.columns
         if c.role in CURVE_ROLES
-        or c.role in FIGURE_FIELDS
+        or c.role in NUMBER_ROLES
         or c.role in ("value", "shut_off")
         or table.layout == "digitiser"
     ]
@@ -213,7 +215,7 @@ def _series(reader: Reader) -> list[_Series]:
                 leave_out_second(reader, column, kept)
             else:
                 series.append(_Series(flow, column, details))
-        series = _with_shared_curves(series)
+        series = _with_shared_curves(series, reader)
     for one in series:
         assert one.values.role
         one.quantity_column, one.unit_column = table.column("quantity"), table.column("unit")
@@ -222,7 +224,7 @@ def _series(reader: Reader) -> list[_Series]:
     return series
 
 
-def _with_shared_curves(series: list[_Series]) -> list[_Series]:
+def _with_shared_curves(series: list[_Series], reader: Reader) -> list[_Series]:
     """A curve that names no impeller, as one NPSHr curve for a family does, goes to every head curve."""
     heads = [one for one in series if one.values.role == "head"]
     shared = []
@@ -231,5 +233,12 @@ def _with_shared_curves(series: list[_Series]) -> list[_Series]:
             shared.append(one)
             continue
         family = [head.details for head in heads if one.details.items() <= head.details.items()]
-        shared += [_Series(one.flow, one.values, details) for details in family] or [one]
+        if are_at_one_speed(family):
+            shared += [_Series(one.flow, one.values, details) for details in family] or [one]
+        else:
+            unplaced = Message(
+                "“{heading}” does not say for which of the speeds or frequencies it is, so it was left out",
+                heading=one.values.heading,
+            )
+            reader.warn(unplaced, reader.table.heading_row, one.values.index)
     return shared

@@ -9,13 +9,14 @@ from numpy.polynomial.polynomial import polyval
 
 from pumpsel._base.arrays import Floats
 from pumpsel._base.errors import Message
+from pumpsel._importing.declared import ATTRIBUTE_OF
 from pumpsel._importing.drafts import Point
 from pumpsel._importing.files.sheet import Row, as_text
 from pumpsel._importing.options import ImportOptions
 from pumpsel._importing.tables.context import quantity_in
 from pumpsel._importing.tables.gathering import Drafts
 from pumpsel._importing.tables.headings import count_numbers
-from pumpsel._importing.tables.identity import DETAIL_ROLES, Identities
+from pumpsel._importing.tables.identity import Identities
 from pumpsel._importing.tables.points_layout import is_total
 from pumpsel._importing.tables.reader import Reader
 from pumpsel._importing.tables.table import Column, Table
@@ -49,7 +50,7 @@ def read_polynomials(table: Table, rows: Iterable[int], options: ImportOptions, 
     first, last = _range(table.columns)
     terms = _terms(table)
     for column in table.columns:
-        is_detail = column.role in DETAIL_ROLES and column is not first
+        is_detail = column.role in ATTRIBUTE_OF and column is not first
         column.role = column.role if is_detail else "flow" if column in (first, last) else "ignore"
     for role, columns in terms.items():
         for column in columns:

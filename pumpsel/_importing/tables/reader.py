@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 from pumpsel._base.errors import Message, Problem, PumpselError, placed, problems_of
 from pumpsel._base.units import DIAMETER, FLOW, HEAD, POWER, Dimension
+from pumpsel._importing.declared import ATTRIBUTE_OF
 from pumpsel._importing.drafts import Details, Remarks
 from pumpsel._importing.files.cells import (
     AmbiguousNumberError,
@@ -19,9 +20,13 @@ from pumpsel._importing.tables.headings import count_numbers
 from pumpsel._importing.tables.table import Table
 from pumpsel._importing.vocabulary import DIMENSION_OF, Role, without_measures
 
-_FLAGS = {FLOW: "--flow-unit", HEAD: "--head-unit", POWER: "--power-unit", DIAMETER: "--column"}
-_OWN_UNITS: dict[Role, str] = {"efficiency": "%", "speed": "rpm", "frequency": "hz", "temperature": "c"}
-_OFTEN_IN_OTHER_UNITS = ("npshr", "motor", "least_flow", "casing", "lift")  # than the curves beside them
+_FLAGS = {FLOW: "--flow-unit", HEAD: "--head-unit", POWER: "--power-unit"}
+_OWN_UNITS: dict[Role, str] = {
+    "efficiency": "%",
+    **{role: one.unit for role, one in ATTRIBUTE_OF.items() if one.unit and not one.dimension},
+}
+_OFTEN_IN_OTHER_UNITS = {"npshr", *ATTRIBUTE_OF}  # than the curves beside them
+_NEVER_IMPLIED = {role for role, attribute in ATTRIBUTE_OF.items() if not attribute.unit_may_be_implied}
 _NOTES_SEARCHED = 10
 
 
@@ -64,10 +69,10 @@ class Reader:
             return correction.unit
         if role in _OFTEN_IN_OTHER_UNITS and stated:
             return stated
-        if role == "casing":  # seldom in the unit of the heads, so that is never assumed
+        if role in _NEVER_IMPLIED:
             return None
         unit = self.options.unit_for(role) or stated
-        if unit or role not in DIMENSION_OF or role == "impeller" or re.search(r"[(\[/]", heading):
+        if unit or role not in DIMENSION_OF or re.search(r"[(\[/]", heading):
             return unit
         named = (DIMENSION_OF[role].find_within(text) for text in (*self.table.titles, *self._notes))
         symbols = {"m" if found.symbol == "mca" else found.symbol for found in named if found}
@@ -85,8 +90,11 @@ class Reader:
             return self.steadied_rpm[row], None
         if role == "impeller" and isinstance(cell, str):  # its width may follow its diameter
             cell = re.sub(r"(?i)^di[aâá]m\w*\.? |(?<=\d\d) ?[x×] ?\d\d?(?= ?mm$)", "", cell)
+        if role in _OWN_UNITS and role in ATTRIBUTE_OF and isinstance(cell, str):
+            cell = re.sub(rf"(?i)(?<=\d) ?{re.escape(_OWN_UNITS[role])}$", "", cell.replace("º", "°"))
+        dimension = DIMENSION_OF.get(role)
         try:
-            fraction = read_fraction(cell) if role in ("motor", "impeller") else None
+            fraction = read_fraction(cell) if role == "motor" or dimension is DIAMETER else None
             read = fraction or read_cell(cell, self.mark, whole_if_unsure=role == "speed")
         except PumpselError as error:
             is_ambiguous = isinstance(error, AmbiguousNumberError)
@@ -97,8 +105,7 @@ class Reader:
         if read is None:
             return None
         value, suffix = read
-        dimension = DIMENSION_OF.get(role)
-        if suffix and suffix.lower().lstrip("°º ") != _OWN_UNITS.get(role):
+        if suffix and suffix.lower() != _OWN_UNITS.get(role, "").lower():
             own = dimension.find(suffix) if dimension else None
             if own is None:
                 self.error(Message("“{text}” has a unit that does not belong here", text=cell), row, column)
@@ -115,7 +122,8 @@ class Reader:
         if unit:
             self.units_used.setdefault(role, unit)
         elif dimension := DIMENSION_OF.get(role):
-            self._ask_for_unit(dimension, row, column, "--column" if role == "casing" else _FLAGS[dimension])
+            flag = "--column" if role in _NEVER_IMPLIED else _FLAGS.get(dimension, "--column")
+            self._ask_for_unit(dimension, row, column, flag)
 
     def number(self, row: int, column: int, role: Role, unit: str | None) -> float | None:
         """In m³/h, m, kW or mm."""

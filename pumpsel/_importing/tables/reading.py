@@ -15,19 +15,21 @@ from pumpsel._importing.files.cells import evident_mark, looks_numeric
 from pumpsel._importing.files.sheet import Row, Sheet, as_text
 from pumpsel._importing.options import ImportOptions
 from pumpsel._importing.tables.across_layout import read_across
+from pumpsel._importing.tables.attribute_cells import find_kind_column
 from pumpsel._importing.tables.context import Context
 from pumpsel._importing.tables.finding import find_tables, unrecognised_table
 from pumpsel._importing.tables.gathering import Drafts
 from pumpsel._importing.tables.headings import count_numbers, filled
-from pumpsel._importing.tables.identity import details_in_titles
 from pumpsel._importing.tables.pointed_layout import pointed_table, read_pointed
 from pumpsel._importing.tables.points_layout import read_points
 from pumpsel._importing.tables.polynomial_layout import read_polynomials
 from pumpsel._importing.tables.reader import Reader
 from pumpsel._importing.tables.table import Table
 from pumpsel._importing.tables.thinning import thinned
+from pumpsel._importing.tables.titles import details_in_titles
 from pumpsel._importing.vocabulary import CURVE_ROLES, Role, meaning_of
 from pumpsel._pumps.power import hydraulic_power_w
+from pumpsel._pumps.pump import ATTRIBUTES
 
 _UNIT_FAMILIES = (
     *((flow, "m", power) for flow in ("m³/h", "L/min", "L/s") for power in ("kW", "cv")),
@@ -162,6 +164,7 @@ def _read(sheets: Sequence[Sheet], options: ImportOptions, context: Context, pro
     for table in tables:
         names = [*context.names, *filter(None, [table.sheet.name])]
         table.context = replace(context, names=names, mark=marks.get(table.sheet))
+        find_kind_column(table, options)
     row_count, rows_read = sum(len(table.body) for table in tables), count()
 
     def counted(rows: range) -> Iterator[int]:
@@ -204,9 +207,8 @@ def _may_hold_curves(sheet: Sheet) -> bool:
 
 
 def _tell_of_names(reader: Reader, drafts: Sequence[Draft]) -> None:
-    units = {"impeller_mm": "mm", "speed_rpm": "rpm"}
     taken = [
-        f"{value:g} {units[name]}" if name in units else value
+        f"{value:g} {ATTRIBUTES[name].unit}" if ATTRIBUTES[name].is_number else value
         for name, value in reader.from_names.items()
         if any(draft.details.get(name) == value for draft in drafts)
     ]

@@ -1,7 +1,6 @@
 """What an import, an edit or a revision changes."""
 
 from collections.abc import Sequence
-from dataclasses import fields
 from datetime import tzinfo
 
 from pumpsel._base.errors import translatable
@@ -9,23 +8,10 @@ from pumpsel._base.units import M3H
 from pumpsel._catalogue.history import Revision
 from pumpsel._catalogue.ledger import Change
 from pumpsel._importing.plan import Plan
-from pumpsel._pumps.pump import QUANTITIES, STORED_UNITS, Pump
+from pumpsel._pumps.pump import ATTRIBUTES, QUANTITIES, STORED_UNITS, Pump
 from pumpsel._render.grid import Grid, Numbers, Texts
-from pumpsel._views.catalogue.tables import motor_text
-from pumpsel._wording.catalogue_terms import ROLE_NAMES
+from pumpsel._views.catalogue.attributes import motor_text, stored_value_text
 from pumpsel._wording.wording import UNKNOWN, Wording
-
-_ROLE_OF_FIELD = {
-    "impeller_mm": "impeller",
-    "speed_rpm": "speed",
-    "frequency_hz": "frequency",
-    "motor_rating": "motor",
-    "min_flow_m3h": "least_flow",
-    "max_pressure_mca": "casing",
-    "max_temperature_c": "temperature",
-    "max_lift_m": "lift",
-}
-
 
 _ACTIONS = {
     "starter": translatable("starter catalogue"),
@@ -99,22 +85,15 @@ def difference_grid(before: Pump, after: Pump, say: Wording) -> Grid:
 
 
 def _differing(before: Pump, after: Pump, say: Wording) -> list[tuple[str, str, str]]:
-    def text(value: object, name: str = "") -> str:
-        if value and name in ("kind", "phases"):
-            return say.term(str(value))
-        if isinstance(value, bool):
-            return say("yes") if value else say("no")
-        return say.figure(value, 12) if isinstance(value, int | float) else str(value or UNKNOWN)
+    def text(figure: float) -> str:
+        return say.figure(figure, 12)
 
-    rows = [
-        (
-            say(ROLE_NAMES[_ROLE_OF_FIELD.get(name, name)]),
-            text(getattr(before, name), name),
-            text(getattr(after, name), name),
-        )
-        for name in (field.name for field in fields(Pump))
-        if name != "points" and getattr(before, name) != getattr(after, name)
-    ]
+    rows = []
+    for name, attribute in ATTRIBUTES.items():
+        was, now = getattr(before, name), getattr(after, name)
+        if was != now:
+            texts = stored_value_text(attribute, was, say), stored_value_text(attribute, now, say)
+            rows.append((say(attribute.label), *texts))
     for quantity in QUANTITIES:
         old, new = (set(zip(*pump.points.get(quantity, ((), ())), strict=True)) for pump in (before, after))
         unit = STORED_UNITS[quantity]

@@ -1,11 +1,28 @@
-"""A pump's points and choices as texts to edit."""
+"""A pump's points and attributes as texts to edit."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
 
 from pumpsel._base.units import M3H
 from pumpsel._importing.editing import TypedColumn
 from pumpsel._importing.files.sheet import column_letter
-from pumpsel._pumps.pump import KINDS, PHASES, QUANTITIES, STORED_TO_SI, Pump
+from pumpsel._pumps.attribute import SECTIONS, Attribute
+from pumpsel._pumps.pump import ATTRIBUTES, QUANTITIES, STORED_TO_SI, Pump
+from pumpsel._views.catalogue.attributes import label_with_unit
 from pumpsel._views.catalogue.tables import unit_of
 from pumpsel._wording.wording import Wording
+
+_NOT_IN_THE_FORM = ("notice", "discontinued")  # a licence's credit has to stay, and the other has a button
+_MOST_IN_A_ROW = 5
+
+
+@dataclass(frozen=True)
+class FormField:
+    name: str
+    label: str
+    value_type: type[Any]
+    choices: dict[str, str]  # labels, by code
 
 
 def typed_points(
@@ -39,9 +56,30 @@ def typed_points(
     return headings, rows, columns
 
 
-def kind_names(say: Wording) -> dict[str, str]:
-    return {kind: say.term(kind) for kind in KINDS}
+def form_rows(say: Wording) -> list[list[FormField]]:
+    """Return a field for each attribute that is edited by hand, in rows that keep to one section."""
+    rows = []
+    for section in SECTIONS:
+        in_section = [
+            _form_field(attribute, say)
+            for attribute in ATTRIBUTES.values()
+            if attribute.section == section and attribute.name not in _NOT_IN_THE_FORM
+        ]
+        row_count = math.ceil(len(in_section) / _MOST_IN_A_ROW)
+        for row in range(row_count):
+            length = math.ceil(len(in_section) / row_count)
+            rows.append(in_section[row * length : (row + 1) * length])
+    return rows
 
 
-def phase_names(say: Wording) -> dict[str, str]:
-    return {phases: say.term(phases) for phases in PHASES}
+def _form_field(attribute: Attribute, say: Wording) -> FormField:
+    choices = {code: say(choice.label) for code, choice in attribute.choices.items()}
+    if choices and attribute.name != "motor_unit":  # a rating is nothing without its unit
+        choices = {"": say("not stated")} | choices
+    return FormField(attribute.name, label_with_unit(attribute, say), attribute.value_type, choices)
+
+
+def details_of(pump: Pump) -> dict[str, Any]:
+    """Return what a form starts from."""
+    details = {name: getattr(pump, name) for name in ATTRIBUTES}
+    return details | {"motor_unit": pump.motor_unit or "cv"}

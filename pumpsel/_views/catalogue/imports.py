@@ -10,6 +10,7 @@ from pumpsel._importing.preview import Preview
 from pumpsel._importing.tables.reading import Understood
 from pumpsel._importing.validation import rounded, scale_of
 from pumpsel._importing.vocabulary import DIMENSION_OF, ROLES
+from pumpsel._pumps.pump import ATTRIBUTES
 from pumpsel._render.grid import Texts
 from pumpsel._wording.catalogue_terms import ROLE_NAMES
 from pumpsel._wording.wording import UNKNOWN, Wording
@@ -89,10 +90,7 @@ def import_record(preview: Preview, say: Wording) -> dict[str, Any]:
 
 
 def _curve_record(draft: Draft) -> dict[str, Any]:
-    details = {
-        name: draft.details.get(name)
-        for name in ("manufacturer", "model", "impeller_mm", "stages", "speed_rpm")
-    }
+    details = {name: draft.details.get(name) for name in ATTRIBUTES}
     points = {quantity: _pairs(found, scale_of(quantity, found)) for quantity, found in draft.points.items()}
     read_from = "chart" if draft.layout == "chart" else "table"
     place = {"label": draft.label or None, "file": draft.file, "page": draft.page, "read_from": read_from}

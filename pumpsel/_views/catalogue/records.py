@@ -1,18 +1,22 @@
 """The catalogue and its history as JSON."""
 
-from dataclasses import asdict, replace
+from dataclasses import asdict
 from typing import Any
 
 from pumpsel._catalogue.history import Revision
 from pumpsel._catalogue.ledger import Change
-from pumpsel._pumps.pump import Pump
+from pumpsel._pumps.pump import ATTRIBUTES, Pump
+
+
+def attribute_record(pump: Pump) -> dict[str, Any]:
+    """Return every declared attribute by its name, with None for what is not stated."""
+    values = {name: getattr(pump, name) for name in ATTRIBUTES}
+    return {name: None if value == "" else value for name, value in values.items()}
 
 
 def pump_record(pump: Pump) -> dict[str, Any]:
-    fields = {
-        name: None if value == "" else value for name, value in asdict(replace(pump, points={})).items()
-    }
-    return fields | {"points": {quantity: points._asdict() for quantity, points in pump.points.items()}}
+    points = {quantity: points._asdict() for quantity, points in pump.points.items()}
+    return attribute_record(pump) | {"points": points}
 
 
 def revision_record(revision: Revision) -> dict[str, Any]:

@@ -1,14 +1,13 @@
 """Curves and imports, as the Python interface gives them."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import fields
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from pumpsel._base.units import KW, M3H
 from pumpsel._pumps.fleet import Fleet
-from pumpsel._pumps.pump import QUANTITIES, Pump
+from pumpsel._pumps.pump import ATTRIBUTES, QUANTITIES, Pump
 from pumpsel._render.figures import figure_of
 from pumpsel._render.notebook import notebook_html
 from pumpsel._views.catalogue.changes import entry_grid, plan_summary, stored_text
@@ -28,8 +27,7 @@ def pump_frame(pumps: Sequence[Pump]) -> "pd.DataFrame":
     """`name` is what finds each again."""
     import pandas as pd
 
-    own = {field.name: [getattr(pump, field.name) for pump in pumps] for field in fields(Pump)}
-    del own["points"]
+    own = {name: [getattr(pump, name) for pump in pumps] for name in ATTRIBUTES}
     heads = [pump.points["head_m"] for pump in pumps]
     return pd.DataFrame(
         {
@@ -39,7 +37,7 @@ def pump_frame(pumps: Sequence[Pump]) -> "pd.DataFrame":
             "max_head_m": [max(points.values) for points in heads],
             **{f"has_{name}": [name in pump.points for pump in pumps] for name in QUANTITIES[1:]},
         }
-    ).astype({field.name: float for field in fields(Pump) if field.type in (float | None, int | None)})
+    ).astype({name: float for name, attribute in ATTRIBUTES.items() if attribute.is_number})
 
 
 class Curve:

@@ -4,10 +4,12 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from pumpsel._base.units import HEAD, M3H, Unit
-from pumpsel._pumps.pump import QUANTITIES, STORED_TO_SI, Pump, Quantity
+from pumpsel._base.units import M3H, Unit
+from pumpsel._pumps.pump import ATTRIBUTES, QUANTITIES, STORED_TO_SI, Pump, Quantity
 from pumpsel._pumps.trimming import TrimmedPump
 from pumpsel._render.grid import Grid, Numbers, Texts, measures
+from pumpsel._views.catalogue.attributes import frequency_text as frequency_text
+from pumpsel._views.catalogue.attributes import motor_text, value_text
 from pumpsel._wording.catalogue_terms import STARTER_TEXTS
 from pumpsel._wording.wording import UNKNOWN, Wording
 
@@ -22,16 +24,6 @@ def unit_of(quantity: Quantity, say: Wording) -> Unit:
 
 def family_name(pump: Pump, say: Wording) -> str:
     return say.pump(replace(pump, impeller_mm=None), with_speed=True)
-
-
-def motor_text(pump: Pump, say: Wording) -> str:
-    return f"{say.figure(pump.motor_rating)} {pump.motor_unit}" if pump.motor_rating else UNKNOWN
-
-
-def frequency_text(pump: Pump, say: Wording) -> str:
-    if pump.frequency_hz or not pump.supply_hz:
-        return f"{say.figure(pump.frequency_hz)} Hz" if pump.frequency_hz else UNKNOWN
-    return say("{hertz} Hz, by its speed", hertz=pump.supply_hz)
 
 
 def pump_grid(pumps: Sequence[Pump], say: Wording) -> Grid:
@@ -52,8 +44,20 @@ def pump_grid(pumps: Sequence[Pump], say: Wording) -> Grid:
         Texts(say("Motor"), [motor_text(pump, say) for pump in pumps]),
         measures(say("Highest flow"), (points.flows_m3h[-1] * M3H for points in heads), say.flow_unit),
         measures(say("Highest head"), (max(points.values) for points in heads), say.head_unit),
+        *_limit_columns(pumps, say),
         Texts(say("Also has"), [data(pump) for pump in pumps]),
     ]
+
+
+def _limit_columns(pumps: Sequence[Pump], say: Wording) -> Grid:
+    """Return a column for each limit that most of the pumps state, so that a mixed list stays narrow."""
+    columns: Grid = []
+    for attribute in ATTRIBUTES.values():
+        if attribute.section == "limit":
+            texts = [value_text(attribute, pump, say) for pump in pumps]
+            if 2 * texts.count(UNKNOWN) < len(texts):
+                columns.append(Texts(say(attribute.label), texts))
+    return columns
 
 
 def point_grid(pump: Pump, say: Wording) -> Grid:
@@ -69,24 +73,15 @@ def point_grid(pump: Pump, say: Wording) -> Grid:
 
 
 def pump_facts(pump: Pump, say: Wording) -> list[tuple[str, str]]:
-    hottest_c = pump.max_temperature_c
-    facts = [
-        (say("Series"), pump.series),
-        (say("Kind"), say.term(pump.kind) if pump.kind else ""),
-        (say("Frequency"), frequency_text(pump, say)),
-        (say("Phases"), say.term(pump.phases) if pump.phases else ""),
-        (say("Motor"), motor_text(pump, say)),
-        (say("Service factor"), say.figure(pump.service_factor)),
-        (say("Suction"), pump.suction),
-        (say("Discharge"), pump.discharge),
-        (say("Least flow"), say.flow(pump.min_flow_m3h and pump.min_flow_m3h * M3H)),
-        (say("Casing pressure"), say.head(pump.max_pressure_mca)),
-        (say("Highest temperature"), "" if hottest_c is None else f"{say.figure(hottest_c)} °C"),
-        (say("Highest suction lift"), say.measure(pump.max_lift_m, HEAD["m"])),
-        (say("Price"), say.number(pump.price)),
-        (say("Status"), say("discontinued") if pump.discontinued else ""),
-    ]
-    return [(name, text) for name, text in facts if text not in ("", UNKNOWN)]
+    """Return all that a pump states, but for its name and its provenance, which are told apart from these."""
+    facts = []
+    for section in ("build", "limit", "status"):
+        for name, attribute in ATTRIBUTES.items():
+            if attribute.section != section or name == "motor_unit" or getattr(pump, name) is False:
+                continue
+            if (text := value_text(attribute, pump, say)) != UNKNOWN:
+                facts.append((say(attribute.label), text))
+    return facts
 
 
 def _translated(text: str, say: Wording) -> str:

@@ -12,8 +12,19 @@ import os
 import numpy as np
 
 SHAPES = ("main", "lone outlet", "transfer", "riser", "ring")
-# From the makers' tables, by material and by size as it is typed.
+# By material and by size as it is typed: the outside diameter less two walls, in the usual class.
 SOLD_BORES_MM = {
+    ("pvc", "50 mm"): 44.0,
+    ("pvc", "60 mm"): 53.4,
+    ("pvc", "DN65"): 66.6,
+    ("pvc-pba", "DN75"): 75.6,
+    ("pvc-defofo", "DN150"): 156.4,
+    ("pead-pe100", "63 mm"): 55.4,
+    ("pead-pe100", "90 mm"): 79.2,
+    ("cpvc", "54 mm"): 44.2,
+    ("ductile-iron", "DN100"): 100.0,
+    ("steel", "1 1/2"): 40.94,
+    ("steel", "2 1/2"): 62.68,
     ("galvanised-medium", "DN65"): 68.6,
 }
 # Each with figures for a jet that meet it, and the hose where the code measures after it.
@@ -241,9 +252,10 @@ def in_trade_words(keys, seed):
     """Return a like project with materials, fittings, plates and nozzles, and the rest left to its fire code."""
     random = np.random.default_rng([20, seed])
     keys = copy.deepcopy(keys)
-    is_darcy = "building" not in keys and random.random() < 0.35
-    if is_darcy:
-        keys["friction"] = "darcy-weisbach"
+    if "building" not in keys:
+        keys["friction"] = str(random.choice(["hazen-williams", "darcy-weisbach", "fair-whipple-hsiao"]))
+        keys["temperature_c"] = int(random.choice([20, 20, 20, 7, 40]))
+    is_darcy = keys["friction"] == "darcy-weisbach"
     for pipe in keys["pipes"]:
         if "diameter_mm" in pipe and (is_darcy or random.random() < 0.7):
             pipe["material"], pipe["dn"] = "galvanised-medium", pipe.pop("diameter_mm")

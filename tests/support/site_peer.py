@@ -15,6 +15,7 @@ _VACUUM_MCA = {"hazen-williams": 0.05, "hazen-williams-nbr": 0.3}
 _SHORT_SHARE = {"hazen-williams": 0.003, "hazen-williams-nbr": 0.01}
 _WARNINGS_OF_A_BALANCED_MODEL = [2, 3, 4, 5, 6]
 _MOST_STEPS_ON_THE_RISE = 40
+_GENTLE_FALL = 0.1  # of the highest head, over the whole curve
 
 
 def open_sets(keys):
@@ -54,7 +55,7 @@ def model_text(keys, jets, levels_m):
     for number, jet in enumerate(jets):
         hose = f"{jet.get('hose_length_m', 0.01)} {jet.get('hose_diameter_mm', 100)} {jet.get('hose_c', 140)}"
         junctions.append(f"jet{number} {elevations_m[jet['node']]} 0")
-        pipes.append(f"hose{number} {jet['node']} jet{number} {hose} 0 OPEN")
+        pipes.append(f"hose{number} {jet['node']} jet{number} {hose} 0 CV")
         emitters.append(f"jet{number} {jet['k_factor']}")
     sections = {
         "JUNCTIONS": junctions,
@@ -64,7 +65,7 @@ def model_text(keys, jets, levels_m):
         "EMITTERS": emitters,
         "PUMPS": [f"pump {keys['pump']['from']} {keys['pump']['to']} HEAD curve"],
         "CURVES": ["curve 300 50"],
-        "OPTIONS": ["UNITS LPM", "HEADLOSS H-W", "ACCURACY 0.0001", "TRIALS 500", "BACKFLOW ALLOWED NO"],
+        "OPTIONS": ["UNITS LPM", "HEADLOSS H-W", "ACCURACY 0.0001", "TRIALS 500"],
         "END": [],
     }
     return "".join("\n".join([f"[{name}]", *lines, ""]) for name, lines in sections.items())
@@ -114,20 +115,25 @@ def _pump_flow_lpm(model):
 def _run_pump(model, pump):
     """Solve the model with this pump, and return whether it balanced.
 
-    EPANET takes only a falling curve. So a drooping one is cut off level at its peak, and where the pump then runs
-    left of the peak, that level is lowered to the published head at that flow until the two agree.
+    EPANET takes only a falling curve. So left of its peak a drooping one is replaced by a gently falling line. Where
+    the pump then runs on that line, the line is moved down to the published head at that flow, until the two agree.
     """
     flows_lpm, heads_m = pump.flows_m3h * LPM_PER_M3H, pump.heads_m
     peak = int(heads_m.argmax())
-    top_m = heads_m[peak]
+    slope = _GENTLE_FALL * heads_m[peak] / flows_lpm[-1]
+    line_m = heads_m[peak] + slope * (flows_lpm[peak] - flows_lpm)
+    if not _run_curve(model, flows_lpm, np.append(line_m[:peak], heads_m[peak:])):
+        return False
+    if peak == 0 or _pump_flow_lpm(model) >= flows_lpm[peak]:
+        return True
     for _ in range(_MOST_STEPS_ON_THE_RISE):
-        falling_m = np.where(np.arange(len(heads_m)) < peak, top_m, np.minimum(heads_m, top_m))
-        if not _run_curve(model, flows_lpm, falling_m - 1e-4 * np.arange(len(heads_m))):
-            return False
-        published_m = np.interp(_pump_flow_lpm(model), flows_lpm[: peak + 1], heads_m[: peak + 1])
-        if published_m > top_m - 0.005:
+        flow_lpm = _pump_flow_lpm(model)
+        excess_m = np.interp(flow_lpm, flows_lpm, line_m - heads_m)
+        if excess_m < 0.005:
             break
-        top_m = published_m
+        line_m = line_m - excess_m
+        if not _run_curve(model, flows_lpm, line_m):
+            return False
     return True
 
 

@@ -29,6 +29,8 @@ _PLAIN_WORDS = {
     211: translatable("{item} is not a value that this link can have"),
     213: translatable("{item} is not a value that this option can have"),
     215: translatable("the name {item} is used twice"),
+    219: translatable("a valve cannot be joined straight to the tank {item}; put a pipe between them"),
+    220: translatable("this valve shares a node with another in a way that EPANET does not allow"),
     222: translatable("a link starts and ends at the same node"),
     223: translatable("this is not an EPANET model, or it has fewer than two nodes"),
     224: translatable("the model has no tank or reservoir"),
@@ -39,6 +41,10 @@ _PLAIN_WORDS = {
     234: translatable("the node {item} is connected to nothing"),
 }
 _SUMMARIES = (200, 233)
+_UNSOLVABLE = 110
+_UNDEFINED = (203, 204)
+_ERROR = re.compile(r"Error (\d+): (?:Error \d+: )?(.*?)(?: in (\[\w+\]) section:\n(.*))?$", re.MULTILINE)
+_IN_A_RULE = re.compile(r" in following line of .*\n")
 
 
 def _for_the_engine(text: str) -> tuple[str, dict[str, str]]:
@@ -115,19 +121,29 @@ def run_engine(text: str, job: dict[str, Any]) -> dict[str, Any]:
     return answer
 
 
+def _item(code: int, english: str, section: str, line: str) -> str:
+    """Return what an error is about, in quotes. The engine ends its message with that, but not for a rule."""
+    words = english.split()
+    if section == "[RULES]":  # IF TANK name LEVEL ABOVE figure
+        words = line.split()[:3] if code in _UNDEFINED else line.split()
+    return f"“{words[-1]}”" if words else ""
+
+
 def _problems(report: str, text: str) -> list[Problem]:
     """The report gives each error on one line and, for the input's, the line at fault on the next."""
     numbers = {
         " ".join(line.split()): number for number, line in reversed(list(enumerate(text.split("\n"), 1)))
     }
-    errors = re.findall(
-        r"Error (\d+): (?:Error \d+: )?(.*?)(?: in (\[\w+\]) section:\n(.*))?$", report, re.MULTILINE
-    )
+    report = _IN_A_RULE.sub(" in [RULES] section:\n", report)
+    errors = _ERROR.findall(report)
     details = [error for error in errors if int(error[0]) not in _SUMMARIES]
+    if len(details) > 1:  # it only follows from the others
+        details = [error for error in details if int(error[0]) != _UNSOLVABLE]
     problems = []
     for code, english, section, line in details[:_MOST_ERRORS]:
-        item = f"“{english.split()[-1]}”" if english.split() else ""
-        plain = Message(_PLAIN_WORDS[int(code)], item=item) if int(code) in _PLAIN_WORDS else english.strip()
+        plain: Message | str = english.strip()
+        if int(code) in _PLAIN_WORDS:
+            plain = Message(_PLAIN_WORDS[int(code)], item=_item(int(code), english, section, line))
         number = numbers.get(" ".join(line.split())) if line.strip() else None
         place = (*filter(None, [section]), *([Message("line {number}", number=number)] if number else []))
         problems.append(Problem(Message("{text} (EPANET error {code})", text=plain, code=code), place))

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import count
 from typing import NamedTuple
 
 WORD = re.compile(r'"[^"\n]*"?|[^\s";]+')
@@ -30,3 +31,9 @@ def lines_of(text: str) -> Iterator[Line]:
         if words and words[0].strip('"').startswith("["):
             section = words[0].strip('"').upper()[:5]
         yield Line(line, section, words)
+
+
+def unused_id(text: str) -> str:
+    """Return an id for a new curve or pattern, which the model's text has nowhere."""
+    ids = (f"pumpsel{number}" for number in count(1))
+    return next(id_ for id_ in ids if id_ not in text)

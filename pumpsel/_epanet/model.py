@@ -1,7 +1,9 @@
 """An EPANET model, and what it demands of one of its pumps at one time of day."""
 
+import math
 import re
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import asdict, dataclass, replace
 from functools import cache, cached_property
 from typing import Any
 
@@ -9,14 +11,17 @@ from pumpsel._base.errors import Message, PumpselError, within
 from pumpsel._base.files import refuse_if_too_large
 from pumpsel._base.findings import Finding
 from pumpsel._base.progress import Progress, unreported
-from pumpsel._base.text import decode, unknown_name
+from pumpsel._base.text import unknown_name
+from pumpsel._epanet.checks import AssumedAxis, lasting_findings, present_findings
 from pumpsel._epanet.engine import MAX_MODEL_MB, run_engine
-from pumpsel._epanet.probed_demand import demand_of
+from pumpsel._epanet.faults import Fault, Nodes
+from pumpsel._epanet.probed_demand import ProbedCurve
+from pumpsel._epanet.reading import model_text
+from pumpsel._epanet.site import Site
 from pumpsel._hydraulics.ageing import shares_by_new_c
 from pumpsel._hydraulics.liquids import COLD_WATER_KGM3, CST, THICKEST_WATER_M2S, Liquid, liquid_of
-from pumpsel._selection.demand import Demand
 from pumpsel._selection.duty import service_of
-from pumpsel._selection.judgement import for_every_pump
+from pumpsel._selection.judgement import Check, for_every_pump
 from pumpsel._selection.system import System
 
 _DAY_S = 86_400
@@ -24,6 +29,7 @@ EPANET_VISCOSITY_M2S = 1.1e-5 * 0.3048**2
 NO_FLOW_M3S = 1e-7
 _SAME_DENSITY = 0.01
 _SAME_HEIGHT_M = 0.5
+_USUAL_TEMPERATURE_C = 20.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +37,7 @@ class Model:
     origin: str
     text: str
     encoding: str  # in which it is given back
+    site: Site | None
     pumps: list[str]
     start_s: int
     flow_unit_m3s: float
@@ -39,31 +46,38 @@ class Model:
     is_darcy_weisbach: bool
     specific_gravity: float
     relative_viscosity: float
+    lets_emitters_feed: bool  # as it is written; here they never do
 
     @classmethod
     def from_bytes(cls, content: bytes, origin: str) -> "Model":
         with within(origin):
             refuse_if_too_large(content, MAX_MODEL_MB)
-            text = decode(content).replace("\u00a0", " ")
-            is_legacy = b"\x00" not in content and content.decode("utf-8", "ignore").encode() != content
+            text, encoding = model_text(content)
             described = run_engine(text, {})
-            del described["warnings"]
-            return cls(origin, text, "cp1252" if is_legacy else "utf-8", **described)
+            del described["is_unstable"]
+            return cls(origin, text, encoding, Site.noted_in(text), **described)
 
     @property
     def is_viscous(self) -> bool:
         return self.relative_viscosity * EPANET_VISCOSITY_M2S > THICKEST_WATER_M2S
 
+    @property
+    def temperature_c(self) -> float:
+        return self.site.temperature_c if self.site else _USUAL_TEMPERATURE_C
+
     def liquid(self, altitude_m: float) -> Liquid:
-        """Its viscosity counts only where the engine uses it. A model gives no vapour pressure."""
-        is_water = abs(self.specific_gravity - 1) < _SAME_DENSITY
+        """Its viscosity counts only where the engine uses it. Only our own export gives a vapour pressure."""
+        vapour_kpa = self.site.vapour_kpa if self.site else None
+        is_water = abs(self.specific_gravity - 1) < _SAME_DENSITY and vapour_kpa is None
         is_thick = self.is_viscous and self.is_darcy_weisbach
-        return liquid_of(
-            20.0,
+        liquid = liquid_of(
+            self.temperature_c,
             min(max(altitude_m, 0.0), 6000.0),
             density_kgm3=None if is_water else self.specific_gravity * COLD_WATER_KGM3,
             viscosity_cst=self.relative_viscosity * EPANET_VISCOSITY_M2S / CST if is_thick else None,
+            vapour_pressure_kpa=vapour_kpa,
         )
+        return replace(liquid, atmospheric_pa=1000 * self.site.air_kpa) if self.site else liquid
 
     def elapsed_s(self, clock: str | None) -> int:
         """From the model's start to a time of day such as "14:30". Past 24:00 it is a later day's."""
@@ -99,7 +113,10 @@ class ModelStudy:
             if flow_m3s is not None and not 1e-7 < flow_m3s < 1e3:
                 raise PumpselError(Message("the flow must be above zero"))
             self.link, self.time_s = link or next(iter(model.pumps), None), model.elapsed_s(clock)
-            self.answer = self.run(model.text, flow_m3s=flow_m3s, wants_curve=True)
+            self.answer = self._held(flow_m3s=flow_m3s)
+
+    def _held(self, **job: object) -> dict[str, Any]:
+        return self.run(self.model.text, has_own_axis=self._typed_axis_m is not None, **job)
 
     def run(self, text: str, **job: object) -> dict[str, Any]:
         answer = run_engine(text, {"link": self.link, "time_s": self.time_s, **job})
@@ -109,40 +126,68 @@ class ModelStudy:
             )
         return answer
 
-    @property
+    @cached_property
+    def nodes(self) -> Nodes:
+        return Nodes(self.answer, self.liquid.boiling_margin_m)
+
+    @cached_property
+    def own_faults(self) -> list[Fault]:
+        """What is wrong over the whole period with the model's own pump."""
+        return self.nodes.faults_in(self.run(self.model.text, is_whole_period=True))
+
+    @cached_property
     def findings(self) -> tuple[Finding, ...]:
-        found = [Finding("epanet", "warn", name) for name in self.answer["warnings"]]
-        if names := self.answer["corrected_pumps"]:
-            found.append(Finding("epanet", "warn", "power", {"pumps": names}))
-        suction_m, discharge_m = self.answer.get("elevations_m", (None, None))
-        is_above = None not in (suction_m, discharge_m) and discharge_m > suction_m + _SAME_HEIGHT_M
-        if is_above and self._typed_axis_m is None:
-            heights = {"suction_m": float(suction_m), "discharge_m": float(discharge_m)}
-            found.append(Finding("epanet", "warn", "axis", heights))
+        """What is found in the model as it is, at its duty."""
+        found = list(present_findings(self.answer, self.nodes))
+        if self.has_a_duty and not self.why_no_flow and self.axis_m is not None:
+            npsha_m = self.liquid.boiling_margin_m + self.answer["suction_head_m"] - self.axis_m
+            if npsha_m <= 0:
+                found.append(Finding("npsha", "fail", "none", {"npsha_mca": npsha_m}))
+        if self._assumed_axis:
+            found.append(Finding("epanet", "warn", "axis", asdict(self._assumed_axis)))
         if reason := self.why_no_flow:
             found.append(Finding("epanet", "warn", "no_flow", {"reason": reason}))
-        return *found, *self._of_the_liquid
+        return *found, *self.lasting_findings, *self.notes
 
-    @property
-    def _of_the_liquid(self) -> list[Finding]:
-        model, found = self.model, []
-        if abs(model.specific_gravity - 1) >= _SAME_DENSITY:
-            found.append(Finding("liquid", "warn", "denser", {"gravity": round(model.specific_gravity, 4)}))
-        if model.is_viscous and not model.is_darcy_weisbach:
-            found.append(
-                Finding(
-                    "liquid", "unknown", "viscosity_unused", {"viscosity": round(model.relative_viscosity, 2)}
-                )
-            )
+    @cached_property
+    def lasting_findings(self) -> list[Finding]:
+        """What no choice of pump cures, so that every pump carries it."""
+        found = list(lasting_findings(self.answer, self.nodes))
+        if self.model.is_viscous and not self.model.is_darcy_weisbach:
+            viscosity = round(self.model.relative_viscosity, 2)
+            found.append(Finding("liquid", "unknown", "viscosity_unused", {"viscosity": viscosity}))
         return found
 
     @property
-    def axis_m(self) -> float | None:
-        """As given, or else at its suction junction, whose pressure is then the pump's."""
-        suction_m: float | None = self.answer.get("elevations_m", [None])[0]
-        return suction_m if self._typed_axis_m is None else self._typed_axis_m
+    def notes(self) -> list[Finding]:
+        """How the model was taken. A pump's own checks allow for these, so it is only told of them."""
+        found = []
+        if names := self.answer["corrected_pumps"]:
+            found.append(Finding("epanet", "warn", "power", {"pumps": names}))
+        gravity = self.model.specific_gravity
+        if abs(gravity - 1) >= _SAME_DENSITY and math.isnan(self.liquid.vapour_pa):
+            found.append(Finding("liquid", "warn", "denser", {"gravity": round(gravity, 4)}))
+        return found
 
     @property
+    def _assumed_axis(self) -> AssumedAxis | None:
+        suction_m, discharge_m = self.answer.get("elevations_m", (None, None))
+        if self._typed_axis_m is not None or self.model.site or suction_m is None or discharge_m is None:
+            return None
+        return AssumedAxis(suction_m, discharge_m) if discharge_m > suction_m + _SAME_HEIGHT_M else None
+
+    @property
+    def axis_m(self) -> float | None:
+        """As given; or as in the project that it was exported from; or else at its suction junction."""
+        if self._typed_axis_m is not None:
+            return self._typed_axis_m
+        elevations_m: list[float | None] = self.answer.get("elevations_m", [None, None])
+        suction_m, discharge_m = elevations_m
+        if self.model.site and discharge_m is not None:
+            return discharge_m
+        return suction_m
+
+    @cached_property
     def liquid(self) -> Liquid:
         """A model's elevations are taken as above sea level, which errs on the safe side."""
         return self.model.liquid(self.axis_m or 0.0)
@@ -172,25 +217,31 @@ class ModelStudy:
                 raise PumpselError(Message("this network has no pump to choose"))
             if reason := self.why_no_flow:
                 raise PumpselError(reason)
-            demand = self._demand(self.answer)
-        service = service_of(self.liquid, 20.0)
-        checks = tuple(for_every_pump(found) for found in self._of_the_liquid if found.status == "unknown")
+            return self._system_of(self.answer, cache(self._aged))
 
-        @cache
-        def aged(years: int) -> System | None:
-            if not self.model.is_hazen_williams:
-                return None
-            ratios = list(shares_by_new_c(years).items())
-            answer = self.run(self.model.text, flow_m3s=demand.flow_m3s, wants_curve=True, c_ratios=ratios)
-            older = self._demand(answer)
-            if demand.is_fixed_flow:  # the old pump's head does not show what the pipes now take
-                lost_m = max(
-                    mca - answer["pressures_mca"][node] for node, mca in self.answer["pressures_mca"].items()
-                )
-                older = self._demand(answer | {"present": [demand.flow_m3s, demand.head_m + lost_m, 0.0]})
-            return System((older,), service, lambda _: None, checks)
+    def _system_of(self, answer: dict[str, Any], aged: Callable[[int], System | None]) -> System:
+        curve = ProbedCurve(answer, self._duty_m3s)
+        demand = curve.demand(self.axis_m, self.liquid.boiling_margin_m)
+        carried = [*self.lasting_findings, *(replace(note, status="pass") for note in self.notes)]
+        checks: list[Check] = [*map(for_every_pump, carried), *curve.strained_links()]
+        if self._assumed_axis:
+            checks.append(self._assumed_axis)
+        return System((demand,), service_of(self.liquid, self.model.temperature_c), aged, tuple(checks))
 
-        return System((demand,), service, aged, checks)
+    @property
+    def _duty_m3s(self) -> float:
+        return self._typed_m3s or self.answer["present"][0]
+
+    def _aged(self, years: int) -> System | None:
+        if not self.model.is_hazen_williams:
+            return None
+        duty = self._system.duty
+        answer = self._held(flow_m3s=duty.flow_m3s, c_ratios=list(shares_by_new_c(years).items()))
+        if duty.is_fixed_flow:  # the old pump's head does not show what the pipes now take
+            pairs = zip(self.answer["pressures_mca"].values(), answer["pressures_mca"].values(), strict=True)
+            lost_m = max(new_m - old_m for new_m, old_m in pairs if None not in (new_m, old_m))
+            answer["present"] = [duty.flow_m3s, duty.head_m + lost_m, 0.0]
+        return self._system_of(answer, lambda _: None)
 
     @property
     def why_no_flow(self) -> Message | None:
@@ -223,9 +274,4 @@ class ModelStudy:
             "the flow wanted",
             name=name,
             head=round(self.answer["present"][1], 2),
-        )
-
-    def _demand(self, answer: dict[str, Any]) -> Demand:
-        return demand_of(
-            answer, self._typed_m3s or self.answer["present"][0], self.axis_m, self.liquid.boiling_margin_m
         )

@@ -8,7 +8,7 @@ from pumpsel._base.arrays import Floats
 from pumpsel._base.errors import Message, PumpselError
 from pumpsel._base.findings import Finding
 from pumpsel._base.text import tidied
-from pumpsel._epanet.lines import Line, lines_of
+from pumpsel._epanet.lines import Line, lines_of, unused_id
 from pumpsel._epanet.model import ModelStudy
 from pumpsel._selection.candidate import Candidate
 
@@ -25,11 +25,17 @@ class HeadCurve:
     first_published_m3s: float
 
     @classmethod
-    def of(cls, candidate: Candidate) -> "HeadCurve":
-        """EPANET refuses a curve that is anywhere flat or rising, so each point is raised just above the next."""
+    def of(cls, candidate: Candidate, through_m3s: float = 0.0) -> "HeadCurve":
+        """EPANET refuses a curve that is anywhere flat or rising, so each point is raised just above the next.
+
+        It gets a point at `through_m3s` too, so that its straight lines are exact there.
+        """
         heads, index = candidate.assessment.fleet.head_m, candidate.index
         knots_m3s = heads.flows_m3s[heads.offsets[index] : heads.offsets[index + 1]]
         flows_m3s = np.unique(np.linspace(knots_m3s[:-1], knots_m3s[1:], _STEPS_PER_SEGMENT + 1))
+        is_within = flows_m3s[0] < through_m3s < flows_m3s[-1]
+        if is_within and not np.isclose(flows_m3s, through_m3s, rtol=1e-4, atol=0).any():
+            flows_m3s = np.sort(np.append(flows_m3s, through_m3s))
         true_m = heads.at(flows_m3s, np.full(len(flows_m3s), index))
         steps_m = _LEAST_FALL_M * np.arange(len(flows_m3s))
         falling_m = np.maximum.accumulate((true_m + steps_m)[::-1])[::-1] - steps_m
@@ -67,9 +73,7 @@ def text_with_pump(study: ModelStudy, curve: HeadCurve) -> tuple[str, list[Findi
     Whatever set the old pump's speed now only switches the new one on.
     """
     model, link = study.model, study.link
-    new_id = next(
-        name for name in (f"pumpsel{number}" for number in range(1, 10_000)) if name not in model.text
-    )
+    new_id = unused_id(model.text)
     lines = list(lines_of(model.text))
     own = next((line for line in lines if line.section == "[PUMP" and line.name(0) == link), None)
     if own is None:

@@ -3,19 +3,24 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
 from pumpsel._base.arrays import Flags, Floats
 from pumpsel._base.findings import Finding, Status
 from pumpsel._base.units import KW
+from pumpsel._epanet.checks import StrainedLinks
+from pumpsel._epanet.faults import Nodes, of_kind
 from pumpsel._epanet.model import NO_FLOW_M3S, ModelStudy
+from pumpsel._epanet.probed_demand import Lowest, readings_of
 from pumpsel._epanet.replacing import HeadCurve, text_with_pump
+from pumpsel._epanet.run_findings import run_findings
 from pumpsel._selection.assessment import Assessment
 from pumpsel._selection.candidate import Candidate
 from pumpsel._selection.checks.suction import printed_need_m
 from pumpsel._selection.criteria import USUAL_MOTOR_EFFICIENCY_PCT
-from pumpsel._selection.demand import parabola
+from pumpsel._selection.demand import Demand, parabola
 from pumpsel._selection.judgement import for_every_pump
 from pumpsel._selection.operation import electrical_w
 
@@ -23,59 +28,61 @@ AGREEMENT = 0.01
 _AT_AN_END = 1e-3  # the engine's tolerance
 
 
+@dataclass(frozen=True)
+class Moment:
+    """The model with the pump running, at the time that was asked about."""
+
+    flow_m3s: float
+    head_m: float
+    npsha_m: float
+    lowest: Lowest
+    was_closed: bool  # so that it had to be switched on to give this point
+
+
 @dataclass(frozen=True, eq=False)
 class Simulation:
     """Its arrays have one value for each step in which the pump is switched on."""
 
     predicted: Candidate
+    study: ModelStudy
     period_h: float
     times_s: Floats
     hours: Floats
     flows_m3s: Floats
     heads_m: Floats
     npsha_m: Floats
-    point: tuple[float, float, float] | None  # flow, head and NPSHa at the time that was asked about
-    was_closed: bool  # then, so that it had to be switched on to give that point
-    warnings: list[str]
+    moment: Moment | None  # None if the run stopped before it
+    network_findings: list[Finding]
+    has_dry_emitters: bool
     is_complete: bool
 
     @classmethod
     def of(cls, study: ModelStudy, predicted: Candidate) -> "Simulation":
         text, _ = text_with_pump(study, HeadCurve.of(predicted))
         answer = study.run(text, is_whole_period=True)
-        times_s, is_on, flows_m3s, heads_m, suctions_m = (
-            np.array(answer["rows"], dtype=float).reshape(-1, 5).T
-        )
+        rows = np.array(answer["rows"], dtype=float).reshape(-1, 5)
+        times_s, switches, flows_m3s, heads_m, suction_heads_m = rows.T
+        is_on = switches > 0
         above_m = np.nan if study.axis_m is None else study.liquid.boiling_margin_m - study.axis_m
-        hours = np.diff(times_s, append=times_s[-1:]) / 3600
-        columns = (
-            times_s,
-            hours,
-            np.where(flows_m3s > NO_FLOW_M3S, flows_m3s, 0.0),
-            heads_m,
-            suctions_m + above_m,
-        )
-        point, was_closed = None, False
-        for row in np.flatnonzero(times_s == study.time_s):
-            flow_m3s, head_m, suction_m = flows_m3s[row], heads_m[row], suctions_m[row]
-            if was_closed := not is_on[row]:
-                flow_m3s, head_m, suction_m = study.run(text, is_switched_on=True)["present"]
-            point = float(flow_m3s) * bool(flow_m3s > NO_FLOW_M3S), float(head_m), float(suction_m + above_m)
-        own = [name for name in answer["warnings"] if name != "pumps"]
-        is_complete = answer["is_balanced"] and times_s[-1] >= answer["end_s"]
-        kept_s, kept_h, kept_m3s, kept_m, kept_npsha_m = (column[is_on > 0] for column in columns)
+        answers, moment = [answer], None
+        if "then" in answer:
+            was_closed = not is_on[times_s == study.time_s].any()
+            if was_closed:
+                answers.append(study.run(text, is_switched_on=True))
+            moment = _moment(answers[-1]["then"], study.nodes, above_m, was_closed)
         return cls(
             predicted,
-            answer["end_s"] / 3600,
-            kept_s,
-            kept_h,
-            kept_m3s,
-            kept_m,
-            kept_npsha_m,
-            point,
-            was_closed,
-            own,
-            is_complete,
+            study,
+            period_h=answer["end_s"] / 3600,
+            times_s=times_s[is_on],
+            hours=np.diff(times_s, append=times_s[-1:])[is_on] / 3600,
+            flows_m3s=np.where(flows_m3s > NO_FLOW_M3S, flows_m3s, 0.0)[is_on],
+            heads_m=heads_m[is_on],
+            npsha_m=suction_heads_m[is_on] + above_m,
+            moment=moment,
+            network_findings=list(run_findings(study, answers)),
+            has_dry_emitters=bool(of_kind(study.nodes.faults_in(answer), "dry_outlet")),
+            is_complete=answer["is_balanced"] and times_s[-1] >= answer["end_s"],
         )
 
     @property
@@ -116,37 +123,37 @@ class Simulation:
         """Also where both put it off its published curve on the same side, as nothing more was predicted."""
         run, heads = self.predicted.assessment.run, self.predicted.fleet.head_m
         flow_m3s, head_m = self.predicted.value(run.flows_m3s), self.predicted.value(run.heads_m)
-        if self.point is None:
+        if self.moment is None:
             return False
         if flow_m3s is None or head_m is None:
             if run.crossings.last_gaps_m[self.predicted.index] > 0:
-                return bool(self.point[0] > heads.last_flows_m3s[0])
-            return bool(self.point[0] <= heads.first_flows_m3s[0])
+                return bool(self.moment.flow_m3s > heads.last_flows_m3s[0])
+            return bool(self.moment.flow_m3s <= heads.first_flows_m3s[0])
         return (
-            abs(self.point[0] - flow_m3s) <= AGREEMENT * flow_m3s
-            and abs(self.point[1] - head_m) <= AGREEMENT * head_m
+            abs(self.moment.flow_m3s - flow_m3s) <= AGREEMENT * flow_m3s
+            and abs(self.moment.head_m - head_m) <= AGREEMENT * head_m
         )
 
     @cached_property
     def findings(self) -> list[Finding]:
-        return [*self._at_the_time(), *self._over_the_period()]
+        return [*self._at_the_time(), *self._over_the_period(), *self.network_findings]
 
     def _at_the_time(self) -> Iterator[Finding]:
-        if self.point is None:
+        if self.moment is None:
             return
         run = self.predicted.assessment.run
         predicted_m3s = self.predicted.value(run.flows_m3s)
         values = {
-            "flow_m3s": self.point[0],
-            "head_mca": self.point[1],
+            "flow_m3s": self.moment.flow_m3s,
+            "head_mca": self.moment.head_m,
             "predicted_m3s": predicted_m3s,
             "duty_m3s": run.demand.flow_m3s,
         }
-        if self.was_closed:
+        if self.moment.was_closed:
             yield Finding("simulation", "pass", "closed")
         if self.agrees:
             yield Finding("simulation", "pass", "agrees" if predicted_m3s is not None else "off_too", values)
-        elif self.point[0] < (1 - AGREEMENT) * run.demand.flow_m3s:
+        elif self.moment.flow_m3s < (1 - AGREEMENT) * run.demand.flow_m3s:
             yield Finding("simulation", "fail", "short", values)
         else:
             yield Finding("simulation", "warn", "overrules", values)
@@ -177,21 +184,47 @@ class Simulation:
         yield from found or [
             Finding("simulation", "pass", "on_its_curve" if totals["hours"] else "never_runs", totals)
         ]
-        yield from (Finding("simulation", "warn", f"model_{name}") for name in self.warnings)
 
     @cached_property
     def judged(self) -> Candidate:
         """With these findings; and, where the run disagrees, checked at the point that the run gave."""
-        system = self.predicted.assessment.system
-        duty, checks = system.duty, (*system.checks, *map(for_every_pump, self.findings))
-        if self.point and not self.agrees:
-            flow_m3s, head_m, npsha_m = max(self.point[0], 1e-9), self.point[1], self.point[2]
-            on_curve_m = float(np.nan_to_num(self.predicted.fleet.head_m.at(flow_m3s)[0], nan=head_m))
-            through = parabola(
-                flow_m3s, on_curve_m, min(duty.static_head_m, on_curve_m - 0.1 * abs(on_curve_m))
-            )
-            npsha_at, shift_m = duty.npsha_at, npsha_m - duty.npsha_at(np.array([flow_m3s]))[0]
-            duty = replace(duty, head_at=through.head_at, npsha_at=lambda at_m3s: npsha_at(at_m3s) + shift_m)
         before = self.predicted.assessment
-        overruled = replace(system, demands=(duty,), checks=checks)
-        return Candidate(Assessment(self.predicted.fleet, overruled, before.criteria, before.published), 0)
+        system = before.system
+        if self.moment and not self.agrees:
+            # What EPANET warns of at that point is among the run's own findings.
+            kept = tuple(check for check in system.checks if not isinstance(check, StrainedLinks))
+            system = replace(system, demands=(self._through(self.moment),), checks=kept)
+        system = replace(system, checks=(*system.checks, *map(for_every_pump, self.findings)))
+        return Candidate(Assessment(self.predicted.fleet, system, before.criteria, before.published), 0)
+
+    def _through(self, moment: Moment) -> Demand:
+        """Return the duty with its curve, its NPSHa and its readings moved to what the run gave."""
+        duty = self.predicted.assessment.system.duty
+        flow_m3s = max(moment.flow_m3s, 1e-9)
+        on_curve_m = float(np.nan_to_num(self.predicted.fleet.head_m.at(flow_m3s)[0], nan=moment.head_m))
+        static_head_m = min(duty.static_head_m, on_curve_m - 0.1 * abs(on_curve_m))
+        shift_m = moment.npsha_m - duty.npsha_at(np.array([flow_m3s]))[0]
+        return replace(
+            duty,
+            head_at=parabola(flow_m3s, on_curve_m, static_head_m).head_at,
+            npsha_at=lambda at_m3s: duty.npsha_at(at_m3s) + shift_m,
+            readings=readings_of(
+                np.array([flow_m3s]),
+                [moment.lowest],
+                self.study.nodes.pressure_driven,
+                duty.readings.high_point,
+            ),
+        )
+
+
+def _moment(then: dict[str, Any], nodes: Nodes, above_m: float, was_closed: bool) -> Moment:
+    """`above_m` turns the head at the suction into NPSHa."""
+    flow_m3s, head_m, suction_head_m = then["point"]
+    if flow_m3s <= NO_FLOW_M3S:
+        flow_m3s = 0.0
+    lowest = {}
+    for group, watched in nodes.watched.items():
+        pressures = [(then["pressures_mca"][node], node) for node in watched]
+        if known := [pair for pair in pressures if pair[0] is not None]:
+            lowest[group] = min(known)
+    return Moment(flow_m3s, head_m, suction_head_m + above_m, lowest, was_closed)

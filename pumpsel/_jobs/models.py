@@ -8,9 +8,9 @@ from pumpsel._base.files import read_file
 from pumpsel._base.findings import Finding
 from pumpsel._base.units import M3H
 from pumpsel._epanet.engine import MAX_MODEL_MB
+from pumpsel._epanet.exporting import project_as_model
 from pumpsel._epanet.model import Model, ModelStudy
 from pumpsel._epanet.replacing import HeadCurve, text_with_pump
-from pumpsel._epanet.writing import to_inp
 from pumpsel._jobs.requests import ModelPoint
 from pumpsel._jobs.selecting import Checked
 from pumpsel._project.study import Study
@@ -46,13 +46,24 @@ def export_model(study: Study | ModelStudy, pump: Checked | None) -> Exported:
             Message("this pump's curve is not known for this liquid, so it cannot go into a model")
         )
     if isinstance(study, Study):
-        title = study.design.file.name or Path(study.design.origin).stem
-        return Exported(*to_inp(study.worst, title, pump.candidate if pump else None))
+        file = study.design.file
+        title = file.name or Path(study.design.origin).stem
+        candidate = pump.candidate if pump else None
+        text, findings = project_as_model(study.worst, title, file.temperature_c, candidate)
+        return Exported(_as_file(text, "utf-8"), findings)
     if pump is None:
         raise PumpselError(Message("name the pump to put in with --pump"))
     text, findings = text_with_pump(study, HeadCurve.of(pump.candidate))
     findings += pump.simulation.findings if pump.simulation else []
-    return Exported(text.replace("\n", "\r\n").encode(study.model.encoding, "replace"), findings)
+    if others := [name for name in study.answer["corrected_pumps"] if name != study.link]:
+        findings.append(Finding("epanet", "warn", "power", {"pumps": others}))
+    if pump.simulation and pump.simulation.has_dry_emitters and study.model.lets_emitters_feed:
+        findings.append(Finding("epanet", "warn", "backflow"))
+    return Exported(_as_file(text, study.model.encoding), findings)
+
+
+def _as_file(text: str, encoding: str) -> bytes:
+    return text.replace("\n", "\r\n").encode(encoding, "replace")
 
 
 def curve_warnings(pump: Checked) -> list[Finding]:

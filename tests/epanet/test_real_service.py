@@ -8,26 +8,10 @@ from pumpsel import PumpselError
 from pumpsel._jobs.models import export_model
 from pumpsel._jobs.selecting import check
 from tests.support.builders import message, statuses
+from tests.support.epanet_models import path_of
 from tests.support.epanet_peer import epanets_points
-from tests.support.files import DATA, outside_file
+from tests.support.files import outside_file
 from tests.support.random_models import random_model
-
-
-def path_of(name):
-    return DATA / "models" / f"{name}.inp"
-
-
-@pytest.fixture
-def changed(tmp_path):
-    def write(name, *pairs):
-        text = path_of(name).read_text(encoding="cp1252")
-        for old, new in zip(pairs[::2], pairs[1::2], strict=True):
-            assert old in text
-            text = text.replace(old, new)
-        (tmp_path / "m.inp").write_text(text, encoding="cp1252")
-        return tmp_path / "m.inp"
-
-    return write
 
 
 @pytest.mark.parametrize(

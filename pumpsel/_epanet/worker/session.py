@@ -67,7 +67,11 @@ class Session:
 
     def correct_power_pumps(self) -> list[str]:
         engine = self.engine
-        names = [name for name, link in self.pumps.items() if engine.getheadcurveindex(link) == 0]
+        names = [
+            name
+            for name, link in self.pumps.items()
+            if engine.getheadcurveindex(link) == 0 and engine.getlinkvalue(link, EN.EN_PUMP_POWER) > 0
+        ]
         excess = _power_excess() if names and self.length_m == 1 else 1.0
         if excess == 1:
             return []
@@ -76,7 +80,7 @@ class Session:
         return names
 
     def steps(self, stop_s: int, end_s: int) -> Iterator[int]:
-        """The time of each hydraulic step once it is solved, up to `end_s`. One of them falls on `stop_s`."""
+        """Yield the time of each step once it is solved. One falls on `stop_s`, and the last on `end_s`."""
         engine, usual_s = self.engine, self.engine.gettimeparam(EN.EN_HYDSTEP)
         engine.settimeparam(EN.EN_DURATION, max(end_s, 1))
         engine.setreport("MESSAGES YES")
@@ -86,7 +90,9 @@ class Session:
             yield (now_s := self.solve())
             if now_s >= end_s or not self.is_balanced:
                 return
-            engine.settimeparam(EN.EN_HYDSTEP, min(usual_s, stop_s - now_s) if now_s < stop_s else usual_s)
+            # Left to itself, the engine takes a whole last step, past the end.
+            next_stop_s = stop_s if now_s < stop_s else end_s
+            engine.settimeparam(EN.EN_HYDSTEP, min(usual_s, next_stop_s - now_s))
             if not engine.nextH():
                 return
 
@@ -138,30 +144,21 @@ class Session:
             suction * self.length_m,
         ]
 
-    def state(self) -> dict[str, Any]:
+    def pipe_rows(self) -> list[list[Any]]:
+        """Return each pipe's id, ends, flow, velocity, loss and bore, in SI."""
         engine = self.engine
-
-        def of_node(node: int, value: int) -> float:
-            return float(engine.getnodevalue(node, value) * self.length_m)
-
-        junctions = (node for node in self.nodes if engine.getnodetype(node) == EN.EN_JUNCTION)
-        return {
-            "pressures_mca": {
-                engine.getnodeid(n): of_node(n, EN.EN_HEAD) - of_node(n, EN.EN_ELEVATION) for n in junctions
-            },
-            "pipes": [
-                [
-                    engine.getlinkid(link),
-                    *map(engine.getnodeid, engine.getlinknodes(link)),
-                    engine.getlinkvalue(link, EN.EN_FLOW) * self.flow_m3s,
-                    *(
-                        engine.getlinkvalue(link, value) * self.length_m
-                        for value in (EN.EN_VELOCITY, EN.EN_HEADLOSS)
-                    ),
-                ]
-                for link in self.pipes
-            ],
-        }
+        bore_unit_m = 0.001 if self.length_m == 1 else 0.0254
+        return [
+            [
+                engine.getlinkid(link),
+                *map(engine.getnodeid, engine.getlinknodes(link)),
+                engine.getlinkvalue(link, EN.EN_FLOW) * self.flow_m3s,
+                engine.getlinkvalue(link, EN.EN_VELOCITY) * self.length_m,
+                engine.getlinkvalue(link, EN.EN_HEADLOSS) * self.length_m,
+                engine.getlinkvalue(link, EN.EN_DIAMETER) * bore_unit_m,
+            ]
+            for link in self.pipes
+        ]
 
     def elevations_m(self, pump: int) -> list[float | None]:
         """Of its suction and its discharge. A reservoir or a tank says nothing of where the pump stands."""

@@ -3,7 +3,8 @@
 from typing import TYPE_CHECKING, Any
 
 from pumpsel._base.errors import PumpselError
-from pumpsel._base.units import LPM, M3H
+from pumpsel._base.units import LPM, M3H, MM
+from pumpsel._render.grid import Grid
 from pumpsel._render.notebook import notebook_html
 from pumpsel._selection.duty import Duty, duty_of
 from pumpsel._views.findings import finding_grid
@@ -16,6 +17,14 @@ if TYPE_CHECKING:
     from pumpsel._epanet.model import ModelStudy
 
 
+def model_grids(study: "ModelStudy", say: Wording) -> list[Grid]:
+    """Return the tables of a solved model: its pressures, and its checks if it has any."""
+    grids = [pressure_grid(study.answer["pressures_mca"], say)]
+    if study.findings:
+        grids.append(finding_grid(study.findings, say))
+    return grids
+
+
 class EpanetSolution:
     """A model at one time of day. Get one from `solve_epanet`."""
 
@@ -24,8 +33,8 @@ class EpanetSolution:
 
     def _repr_html_(self) -> str:
         study, say, duty = self._study, self._say, self.duty
-        grids = [finding_grid(study.findings, say), pressure_grid(study.answer["pressures_mca"], say)]
-        return notebook_html(study.model.origin, duty_facts(duty, say) if duty else [], grids, say)
+        facts = duty_facts(duty, say) if duty else []
+        return notebook_html(study.model.origin, facts, model_grids(study, say), say)
 
     @property
     def duty(self) -> Duty | None:
@@ -36,24 +45,29 @@ class EpanetSolution:
         try:
             return duty_of(study.system().duty)
         except PumpselError:
-            if study.answer.get("duty") is None and not study.is_at_its_own_flow:
+            if study.is_at_its_own_flow:
+                flow_m3s, head_m, _ = study.answer["present"]
+            elif study.answer["duty"]:
+                flow_m3s, head_m, _ = study.answer["duty"]["point"]
+            else:
                 raise
-            flow_m3s, head_m, _ = study.answer["present" if study.is_at_its_own_flow else "duty"]
             return Duty(flow_m3s / M3H, head_m)
 
     @property
     def nodes(self) -> dict[str, NodeResult]:
+        """A node that is cut off has no pressure."""
+        density = self._study.liquid.relative_density
         return {
-            name: NodeResult(pressure * self._study.liquid.relative_density)
-            for name, pressure in self._study.answer["pressures_mca"].items()
+            name: NodeResult(None if pressure_m is None else pressure_m * density)
+            for name, pressure_m in self._study.answer["pressures_mca"].items()
         }
 
     @property
     def pipes(self) -> tuple[PipeResult, ...]:
         rows = self._study.answer["pipes"]
         return tuple(
-            PipeResult(id_, start, end, flow_m3s / LPM, speed, loss)
-            for id_, start, end, flow_m3s, speed, loss in rows
+            PipeResult(id_, start, end, flow_m3s / LPM, speed, loss, bore_mm=bore_m / MM)
+            for id_, start, end, flow_m3s, speed, loss, bore_m in rows
         )
 
     @property

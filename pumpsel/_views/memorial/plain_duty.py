@@ -72,9 +72,12 @@ def duty_section(study: Study, say: Wording) -> Section:
     state, network = study.worst, study.design.network
     facts = duty_facts(state, say)
     blocks: list[Block] = [Facts(facts)]
-    if path := _whole_path(state):
-        parts = _head_grid(state, path, say)
-        blocks = [Facts([(name, text) for name, text in facts if name not in parts[0].values]), Table(parts)]
+    if parts := _parts_of_the_head(state, say):
+        grid: Grid = [
+            Texts(say("Part of the head"), list(parts)),
+            Numbers(say.head_unit.symbol, list(parts.values()), 3),
+        ]
+        blocks = [Facts([(name, text) for name, text in facts if name not in parts]), Table(grid)]
     if profile := head_profile(state, say):
         blocks.append(Figure(profile, 5.5))
     if network.pump is None:
@@ -125,8 +128,25 @@ def _rise_m(state: State, path: SupplyPath) -> float:
     return state.height_m(path.ids[-1]) - state.height_m(path.ids[0])
 
 
-def _head_grid(state: State, path: SupplyPath, say: Wording) -> Grid:
-    """Return the parts of the head along the path, one to a row. The last row is what the others come to."""
+def _parts_of_the_head(state: State, say: Wording) -> dict[str, float]:
+    """Return each part in metres, by its name. The last is what the others come to."""
+    if path := _whole_path(state):
+        return _parts_along(path, state, say)
+    pump = state.network.pump
+    if pump is None or state.pump_flow_m3s <= 0:
+        return {}
+    # No one point sets the head, as where there are only fixed draws, so it is told as gauges would show it.
+    return {
+        say("Rise from {first} to {last}", first=pump.start, last=pump.end): (
+            state.height_m(pump.end) - state.height_m(pump.start)
+        ),
+        say("Pressure at {last}", last=pump.end): state.pressure_at_mca(pump.end),
+        say("Less the pressure at {suction}", suction=pump.start): -state.pressure_at_mca(pump.start),
+        say("Total head"): state.pump_head_m,
+    }
+
+
+def _parts_along(path: SupplyPath, state: State, say: Wording) -> dict[str, float]:
     first, last = path.ids[0], path.ids[-1]
     is_to_a_tank = state.network.elevation_m(last) is None
     rise_m, pressure_m = _rise_m(state, path), state.pressure_at_mca(last)
@@ -147,8 +167,7 @@ def _head_grid(state: State, path: SupplyPath, say: Wording) -> Grid:
         total = {say("Static head: the fall from {first} to {last}", first=first, last=last): -rise_m}
     if not is_to_a_tank:
         rows[say("Pressure at {last}", last=last)] = pressure_m
-    rows |= total
-    return [Texts(say("Part of the head"), list(rows)), Numbers(say.head_unit.symbol, list(rows.values()), 3)]
+    return rows | total
 
 
 def _system_curve_grid(duty: State, say: Wording) -> Grid:

@@ -129,6 +129,6 @@ def pipes_section(study: Study, say: Wording) -> Section:
     if not study.design.network.pipes:
         return Section("", [])
     blocks: list[Block] = [Table(pipe_list(study.design, say), wide_column=2)]
-    if sources := pipe_sources(study.design, say):
+    if sources := pipe_sources(study.design, say, names_fire_code=False):
         blocks.append(Paragraph(" ".join(sources), is_small=True))
     return Section(say("Pipes and fittings"), blocks)

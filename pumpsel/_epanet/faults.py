@@ -109,7 +109,11 @@ class Nodes:
     def figures_of(self, faults: Sequence[Fault]) -> dict[str, object]:
         """Return the values of a finding about these faults, of which the first is the worst."""
         nodes = tuple(dict.fromkeys(fault.node for fault in faults))
-        values: dict[str, object] = {"where": nodes, "nodes": named(nodes), "lowest_mca": faults[0].pressure_m}
+        values: dict[str, object] = {
+            "where": nodes,
+            "nodes": named(nodes),
+            "lowest_mca": faults[0].pressure_m,
+        }
         if self.pressure_driven:
             values["share_ratio"] = float(self.pressure_driven.share_at(faults[0].pressure_m))
             values["required_mca"] = float(self.pressure_driven.required_m)

@@ -18,6 +18,7 @@ from pumpsel._selection.readings import HighPoint, Reading, Readings
 _SAME_FLOW = 3e-4  # the engine's own tolerance is a third of it
 _LEAN = 1e-4  # of the duty flow for each duty head, so that a flow tells a head where the curve is upright
 _LEAST_POINTS = 4
+_NO_CURVE = Message("EPANET could not balance the model at other flows, so there is no system curve")
 
 Lowest = Mapping[str, tuple[float, str]]
 """For each group of watched nodes, its lowest pressure and where that is."""
@@ -32,15 +33,15 @@ class ProbedCurve:
     def __init__(self, answer: dict[str, Any], flow_m3s: float) -> None:
         points = answer["curve"]
         if len(points) < _LEAST_POINTS:
-            raise PumpselError(
-                Message("EPANET could not balance the model at other flows, so there is no system curve")
-            )
+            raise PumpselError(_NO_CURVE)
         self._answer, self._flow_m3s = answer, flow_m3s
         flows_m3s, heads_m, self._suction_heads_m = np.array([point["point"] for point in points]).T
         flows_m3s = np.where(np.abs(flows_m3s / flow_m3s - 1) < _SAME_FLOW, flow_m3s, flows_m3s)
         self._flows_m3s = flows_m3s = np.maximum.accumulate(flows_m3s)
         self._is_fixed = bool(flows_m3s[0] >= flow_m3s)
         is_its_own_flow = abs(answer["present"][0] / flow_m3s - 1) <= _SAME_FLOW
+        if flow_m3s > flows_m3s[-1] and (is_its_own_flow or answer["duty"]):  # the model does take that flow
+            raise PumpselError(_NO_CURVE)
         if not flows_m3s[0] <= flow_m3s <= flows_m3s[-1] or (self._is_fixed and not is_its_own_flow):
             raise PumpselError(_out_of_reach(flows_m3s, flow_m3s))
         head_m, duty_point = self._duty(heads_m)
@@ -107,10 +108,14 @@ class ProbedCurve:
 
     def _high_point(self) -> HighPoint | None:
         delivery = self._answer["delivery"]
-        crest = highest_crest(**delivery) if delivery else None
-        if crest is None:
+        if delivery is None:
             return None
-        fill_head_m = float(delivery["heights_m"][crest] - self._suction_heads_m[0])
+        heights_m = delivery["heights_m"]
+        crest = highest_crest(delivery["start"], delivery["steps"], heights_m, delivery["ends"])
+        # As in a project, a tank past the pump that stands above the crest keeps the line full by itself.
+        if crest is None or any(heights_m[tank] >= heights_m[crest] for tank in delivery["tanks"]):
+            return None
+        fill_head_m = float(heights_m[crest] - self._suction_heads_m[0])
         return HighPoint(crest, fill_head_m) if fill_head_m > 0 else None
 
     def strained_links(self) -> list[StrainedLinks]:

@@ -8,11 +8,12 @@ from epanet_plus import EpanetConstants as EN
 
 import pumpsel
 from pumpsel._epanet import engine
-from tests.support.builders import nodes, pipe, solved
+from tests.support.builders import nodes, pipe, solved, statuses
 from tests.support.epanet_models import KSB, path_of
 from tests.support.epanet_peer import opened
 from tests.support.files import DATA
 from tests.support.random_networks import hard_network, hydrant_network, random_network
+from tests.support.random_sites import SOLD_BORES_MM, random_site
 
 LINE = {
     "flow_m3h": 18,
@@ -196,3 +197,41 @@ def test_a_title_whose_note_cannot_be_true_is_refused(tmp_path):
     (tmp_path / "m.inp").write_text(note + path_of("crest").read_text())
     with pytest.raises(pumpsel.PumpselError, match=r"\[TITLE\]: .* air pressure"):
         pumpsel.solve_epanet(tmp_path / "m.inp")
+
+
+def site_that_a_model_can_state(seed):
+    """A model has no fire code, no range of levels, no choice of open outlets and no pipe ratings."""
+    keys = random_site(seed) | {"friction": "hazen-williams", "service": "water"}
+    for key in ("building", "simultaneous", "open"):
+        keys.pop(key, None)
+    keys["outlets"] = keys["outlets"][-2:]
+    for tank in keys["tanks"]:
+        tank.pop("top_level_m", None)
+    for one in keys["pipes"]:
+        if "dn" in one:
+            one["diameter_mm"] = SOLD_BORES_MM[one.pop("material"), one.pop("dn")]
+    return keys
+
+
+@pytest.mark.slow
+def test_the_same_pumps_are_offered_for_a_project_and_for_its_export(export, catalogue, tmp_path):
+    """Sites whose own design fails are left out, as a project then warns of that with every pump."""
+    compared = 0
+    for seed in range(16):
+        keys = site_that_a_model_can_state(seed)
+        try:
+            project = solved(keys)
+            ours = pumpsel.select(catalogue, project)
+        except pumpsel.PumpselError:  # it has no pump, or needs none
+            continue
+        if "fail" in statuses(project).values():
+            continue
+        export(project)
+        theirs = pumpsel.select(catalogue, pumpsel.solve_epanet(tmp_path / "m.inp"))
+        our_verdicts, their_verdicts = (
+            {(one.model, one.impeller_mm, one.speed_rpm, one.verdict) for one in ranked.candidates}
+            for ranked in (ours, theirs)
+        )
+        assert their_verdicts == our_verdicts
+        compared += len(our_verdicts)
+    assert compared > 100

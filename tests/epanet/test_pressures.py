@@ -217,3 +217,12 @@ def test_the_last_step_ends_with_the_run(duration, hours, changed, catalogue):
     assert (run.volume_m3, run.energy_kwh) == pytest.approx(
         (hours * result.flow_m3h, hours * result.shaft_kw / 0.9), rel=0.005
     )
+
+
+def test_a_tank_above_the_crest_keeps_the_line_full(changed, catalogue):
+    """The pump's 38.81 m would not reach the crest at 40 m."""
+    more = "[RESERVOIRS]\nTOP 60\n[PIPES]\nz TOP B 3000 25 140\n[END]"
+    result = pumpsel.check(
+        catalogue, KSB, pumpsel.solve_epanet(changed("crest", "CREST 52", "CREST 40", "[END]", more))
+    )
+    assert ("high_point" in statuses(result), faults(result)["pressure"]) == (False, ("warn", "CREST"))

@@ -222,3 +222,13 @@ def test_a_public_model_is_run_through_with_a_new_pump(catalogue):
     best = pumpsel.select(catalogue, solution, limit=1).candidates[0]
     result = pumpsel.check(catalogue, f"{best.model} {best.impeller_mm:g} {best.speed_rpm:g}", solution)
     assert (result.flow_m3h, result.simulation.hours) == (pytest.approx(best.flow_m3h), 24)
+
+
+@pytest.mark.parametrize(
+    ("name", "point"), [("valves-and-a-demand", (28.62, 131.4)), ("valve-in-a-ring", (80.92, 110.05))]
+)
+def test_a_model_that_the_engine_finds_hard_at_other_flows_still_has_a_system_curve(name, point):
+    """Each has a one-point pump curve through its duty, so that is where it runs."""
+    demand = pumpsel.solve_epanet(path_of(name))._study.system().duty
+    assert (demand.flow_m3s * 3600, demand.head_m) == pytest.approx(point, abs=0.05)
+    assert demand.head_at(np.array([1.2 * demand.flow_m3s]))[0] > demand.head_m + 5

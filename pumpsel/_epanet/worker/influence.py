@@ -33,7 +33,8 @@ class Influence:
     ) -> None:
         self._gauges, self._now, self._pump = gauges, now, pump
         self._has_pressure = np.isfinite(now.pressures_m)
-        self._is_past_the_pump = self._past_the_pump()
+        self._is_reached = self._reached_from_the_pump()
+        self._is_past_the_pump = self._is_reached & gauges.is_junction
         self._is_on_its_way = self._on_its_way()
         self._is_moved = self._is_ruled = self._has_pressure
         self._lowest_m = self._highest_m = now.pressures_m
@@ -57,14 +58,15 @@ class Influence:
         }
         self._watched["delivery"] = self._watched["junction"] & self._is_past_the_pump
 
-    def _past_the_pump(self) -> Flags:
+    def _reached_from_the_pump(self) -> Flags:
+        """Return the junctions and the tanks that its water can reach. With no pump, that is every junction."""
         gauges = self._gauges
         if self._pump is None:
             return gauges.is_junction
         suction, discharge = gauges.link_ends[self._pump].tolist()
         ways = self._now.ways & (gauges.way_ends[..., 1] != suction)
         origins = [discharge] if gauges.is_junction[discharge] else []
-        return np.logical_and(gauges.reach(origins, ways), gauges.is_junction)
+        return gauges.reach(origins, ways)
 
     def _ways_with_a_flow(self, least_m3s: float) -> Flags:
         return np.array([self._now.flows_m3s > least_m3s, self._now.flows_m3s < -least_m3s])
@@ -156,7 +158,7 @@ class Influence:
         }
 
     def delivery(self) -> dict[str, Any] | None:
-        """Return the arguments with which to find the high point that this pump, with no other, lifts water over."""
+        """Return what it takes to find the high point that this pump, with no other, lifts water over."""
         gauges, now = self._gauges, self._now
         if self._pump is None or not self._is_past_the_pump.any():
             return None
@@ -172,4 +174,5 @@ class Influence:
             "steps": [[gauges.ids[before], gauges.ids[after]] for before, after in steps],
             "heights_m": dict(zip(gauges.ids, heights_m.tolist(), strict=True)),
             "ends": gauges.names(is_an_end),
+            "tanks": gauges.names(self._is_reached & ~gauges.is_junction),
         }

@@ -60,7 +60,11 @@ class Probe:
         A valve or fixed demands can make it upright, and a short pipe flat. So it is cut by sloping lines.
         """
         scale_m = max(abs(head_m), 10.0)
-        slope, first = scale_m / flow_m3s, self.at_flow(1e-3 * flow_m3s)
+        slope = scale_m / flow_m3s
+        first = None
+        # Forcing less than the fixed demands takes an absurd head, from which the engine may never recover.
+        if not self._feeds_fixed_demands(flow_m3s, head_m - 2 * scale_m, scale_m):
+            first = self.at_flow(1e-3 * flow_m3s)
         start_m = first.head_m + slope * (first.flow_m3s - flow_m3s) if first else head_m - 2 * scale_m
         span_m = max(head_m - start_m, scale_m)
         found: dict[float, Point | None] = {start_m: first or self._on_line(flow_m3s, start_m, slope)}
@@ -80,9 +84,17 @@ class Probe:
                 waiting += [(low, cut), (cut, high)]
         return [points[cut] for cut in sorted(points)]
 
+    def _feeds_fixed_demands(self, flow_m3s: float, low_head_m: float, scale_m: float) -> bool:
+        """Return whether the network draws the same flow at this low head and at a lower one."""
+        low = self._on_line(flow_m3s, low_head_m, scale_m / flow_m3s)
+        if low is None or low.flow_m3s < 2e-3 * flow_m3s:
+            return False
+        lower = self._on_line(flow_m3s, low_head_m - 0.01 * scale_m, scale_m / flow_m3s)
+        return lower is not None and low.flow_m3s - lower.flow_m3s < _TOLERANCE * flow_m3s
+
     def _on_line(self, flow_m3s: float, head_m: float, slope: float) -> Point | None:
         self._aim(flow_m3s, head_m, slope)
-        self._session.solve()
+        self._session.solve_trial()
         found_m3s, found_m, suction_head_m = self._session.point(self.link)
         if not (
             self._session.is_balanced and abs(found_m) < _HIGHEST_HEAD_M and found_m3s > 1e-2 * NO_FLOW_M3S

@@ -26,6 +26,8 @@ _WARNINGS = [1, 2, 3, 4, 5, 6]
 NO_FLOW_M3S = 1e-7
 _UNBALANCED = 1
 _CLOSED = 2  # a state of a pump
+# With these, valves change their state only once the flows have nearly settled.
+_DAMPED = {EN.EN_DAMPLIMIT: 0.01, EN.EN_CHECKFREQ: 10, EN.EN_MAXCHECK: 100}
 _FIVE_KW_MODEL = (
     "[JUNCTIONS]\nJ 0 10\n[RESERVOIRS]\nR 0\n[PUMPS]\nP R J POWER 5\n[OPTIONS]\nUNITS LPS\n[END]\n"
 )
@@ -120,6 +122,23 @@ class Session:
         now_s = engine.runH()
         self.is_balanced = engine.get_last_error_code() != _UNBALANCED
         return int(now_s)
+
+    def solve_trial(self) -> None:
+        """Solve at a flow that the model was not made for. One that the engine gives up on is only unbalanced."""
+        engine = self.engine
+        try:
+            self.solve()
+            if not self.is_balanced:
+                usual = {option: engine.getoption(option) for option in _DAMPED}
+                self._set_options(_DAMPED)
+                self.solve()
+                self._set_options(usual)
+        except RuntimeError:
+            self.is_balanced = False
+
+    def _set_options(self, options: dict[int, float]) -> None:
+        for option, value in options.items():
+            self.engine.setoption(option, value)
 
     def is_switched_off(self, pump: int) -> bool:
         """By its status, a control or its pattern; not for want of head."""

@@ -81,7 +81,7 @@ def demands(run: Operation) -> Judgement | None:
     )
 
 
-@pump_check("outlets", translatable("Outlets"))
+@pump_check("outlets", translatable("Least flow and pressure"))
 def outlets(run: Operation) -> Judgement | None:
     """An outlet with a minimum is part of the duty. One with none may still be left dry."""
     outlet = run.demand.readings.lowest_outlet_pressure

@@ -5,6 +5,7 @@ import streamlit as st
 from pumpsel._jobs.selecting import Checked
 from pumpsel._render.documents.saving import rendered
 from pumpsel._render.grid import text_rows
+from pumpsel._ui.common.letters import warn_of_missing_letters
 from pumpsel._ui.common.widgets import (
     badge,
     file_name,
@@ -41,6 +42,7 @@ def datasheet_button(pump: Checked, say: Wording) -> None:
         on_click="ignore",
         icon=":material/description:",
     )
+    warn_of_missing_letters(pump.candidate.pump, say)
 
 
 def show_checks_and_curves(pump: Checked, say: Wording) -> None:

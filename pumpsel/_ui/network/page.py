@@ -10,6 +10,7 @@ from pumpsel._jobs.designing import Review, Study, mend, review
 from pumpsel._jobs.models import curve_warnings, export_model
 from pumpsel._jobs.projects import save_project
 from pumpsel._jobs.selecting import Checked, check_wanted
+from pumpsel._ui.common.letters import warn_of_missing_letters
 from pumpsel._ui.common.project_state import apply, study_of, workbench
 from pumpsel._ui.common.store import store
 from pumpsel._ui.common.widgets import (
@@ -110,6 +111,7 @@ def _show_actions(reviewed: Review, say: Wording) -> None:
             logo = st.file_uploader(
                 say("Its logo"), ["png", "jpg", "jpeg"], max_upload_size=MAX_LOGO_MB, key="logo"
             )
+            warn_of_missing_letters(file.model_dump_json(), say)
             labels = {
                 ".pdf": say("Download as PDF"),
                 ".docx": say("Download for Word"),
@@ -124,9 +126,9 @@ def _show_actions(reviewed: Review, say: Wording) -> None:
                     file_name(f"memorial {file.name or ''}", suffix),
                     on_click="ignore",
                 )
-            if study.design.needs:
+            if study.design.needs or not study.has_hydrant_memorial:
                 st.download_button(
-                    say("Summary form, as PDF"),
+                    say("Summary form, as PDF") if study.design.needs else say("Summary, as PDF"),
                     partial(memorial_file, reviewed, language, ".pdf", is_summary=True),
                     file_name(f"{say('summary')} {file.name or ''}", ".pdf"),
                     on_click="ignore",

@@ -6,8 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from pumpsel._api.arguments import wording
-from pumpsel._jobs import designing, models, projects
-from pumpsel._jobs.requests import ModelPoint, Piping
+from pumpsel._api.systems import AnyProject, study_of
+from pumpsel._jobs import models, projects
+from pumpsel._jobs.requests import ModelPoint
 from pumpsel._views.network.epanet import EpanetSolution
 from pumpsel._views.network.results import Project, Solution
 
@@ -21,11 +22,9 @@ def make_project(keys: Mapping[str, Any]) -> Project:
     return Project(projects.assemble(projects.project_from(keys)))
 
 
-def solve(project: Project | Piping, *, language: str = "en") -> Solution:
-    study = (
-        designing.work_out_head(project) if isinstance(project, Piping) else designing.solve(project._design)
-    )
-    return Solution(study, wording(language))
+def solve(project: AnyProject, *, language: str = "en") -> Solution:
+    """Solve a project, its keys, its file, or an installation such as a `Piping`."""
+    return Solution(study_of(project), wording(language))
 
 
 def solve_epanet(

@@ -1,4 +1,4 @@
-"""`pumpsel solve` and `head`. What needs pydantic is imported late, to keep `check` quick."""
+"""`pumpsel solve`. What needs pydantic is imported late, to keep `check` quick."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -6,18 +6,19 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from pumpsel._base.errors import within
-from pumpsel._base.files import require_suffix, save
 from pumpsel._base.findings import any_failed
 from pumpsel._base.numbers import parse_number
 from pumpsel._cli.files import is_model, solved_model, solved_project
 from pumpsel._cli.flags import Given, with_options
+from pumpsel._cli.installation_commands import _command_of
 from pumpsel._cli.options import ANSWER_IS_NO, Db, Json, Lang, ProjectPath, settings_of
-from pumpsel._cli.output import print_facts, print_grid, print_json, tell
-from pumpsel._jobs.requests import ModelPoint, Piping
+from pumpsel._cli.output import print_facts, print_grid, print_json
+from pumpsel._jobs.requests import ModelPoint, installation_kinds
 from pumpsel._views.findings import finding_grid
-from pumpsel._views.network.epanet import EpanetSolution
+from pumpsel._views.network.epanet import EpanetSolution, model_grids
+from pumpsel._views.network.installation import installation_facts
 from pumpsel._views.network.results import Solution
-from pumpsel._views.network.tables import network_facts, outlet_grid, pressure_grid, state_grids
+from pumpsel._views.network.tables import network_facts, outlet_grid, state_grids
 from pumpsel._views.selection.tables import duty_facts
 from pumpsel._wording.wording import Wording
 
@@ -30,7 +31,9 @@ def solve(
     context: typer.Context,
     file: ProjectPath,
     given: Given,
-    compare: Annotated[bool, typer.Option("--compare", help="Hazen-Williams beside Darcy-Weisbach.")] = False,
+    compare: Annotated[
+        bool, typer.Option("--compare", help="Also solve it by another friction formula.")
+    ] = False,
     assume: Annotated[
         str | None,
         typer.Option(
@@ -65,45 +68,23 @@ def solve(
         raise typer.Exit(ANSWER_IS_NO)
 
 
-@with_options(Piping)
-def head(
-    context: typer.Context,
-    given: Given,
-    output: Annotated[Path | None, typer.Option("--output", "-o", help="Also save it as a project.")] = None,
-    as_json: Json = False,
-    db: Db = None,
-    lang: Lang = None,
-) -> None:
-    """Work out the head from two water levels, a suction line and a delivery line."""
-    from pumpsel._jobs.designing import work_out_head
-    from pumpsel._jobs.projects import save_project
-    from pumpsel._views.network.piping import line_facts
-
-    say, study = settings_of(context).say, work_out_head(given.read(Piping))
-    if output:
-        require_suffix(output, (".toml",))
-        save(output, save_project(study.design.file))
-    say = say.about(study.design.network.liquid)
-    if as_json:
-        print_json(Solution(study, say).to_dict())
-    else:
-        print_facts([*network_facts(study.worst, say), *line_facts(study, say)])
-        print_grid(finding_grid(study.findings, say), say)
-    if any_failed(study.findings):
-        raise typer.Exit(ANSWER_IS_NO)
+head = _command_of(installation_kinds()["piping"])
+head.__name__, head.__doc__ = "head", installation_kinds()["piping"].help
 
 
 def _solve_model(file: Path, given: Given, as_json: bool, say: Wording) -> None:
     study = solved_model(file, given)
     say = say.about(study.liquid)
     solution = EpanetSolution(study, say)
-    tell(map(say.finding, study.findings))
     if as_json:
         print_json(solution.to_dict())
-        return
-    if duty := solution.duty:
-        print_facts(duty_facts(duty, say))
-    print_grid(pressure_grid(study.answer["pressures_mca"], say), say)
+    else:
+        if duty := solution.duty:
+            print_facts(duty_facts(duty, say))
+        for grid in model_grids(study, say):
+            print_grid(grid, say)
+    if any_failed(study.findings):
+        raise typer.Exit(ANSWER_IS_NO)
 
 
 def _print_study(study: "Study", say: Wording) -> None:
@@ -116,13 +97,14 @@ def _print_study(study: "Study", say: Wording) -> None:
     )
 
     design, favourable, say = study.design, study.by_code.favourable, say.about(study.design.network.liquid)
+    say = say.of_outlets(study.has_hydrant_memorial)
     print(f"{design.file.name or design.origin}\n")
     if design.needs and study.reserve:
         print_facts(fire_facts(design.needs, study.reserve, say))
         print("\n".join([*classification_notes(design.needs, say), *readings(design.needs, say)]))
         print_grid(rule_grid(design.needs, say), say)
         print(standing_key(say) + "\n")
-    print_facts(network_facts(study.worst, say))
+    print_facts([*network_facts(study.worst, say), *installation_facts(study, say)])
     for grid in state_grids(study.worst, say):
         print_grid(grid, say)
     if favourable.open_set != study.worst.open_set:

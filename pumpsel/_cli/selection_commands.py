@@ -19,7 +19,7 @@ from pumpsel._cli.output import (
 )
 from pumpsel._jobs import selecting
 from pumpsel._jobs.requests import Arrangement, Criteria, Duty, Filters, ModelPoint
-from pumpsel._jobs.selecting import Checked, Installation, Ranked
+from pumpsel._jobs.selecting import Checked, Ranked, SystemSource
 from pumpsel._render.documents.saving import save_document
 from pumpsel._views.catalogue.tables import provenance
 from pumpsel._views.findings import finding_grid
@@ -57,7 +57,7 @@ File = Annotated[
 ]
 
 
-def _installation(file: Path | None, given: Given, say: Wording) -> Installation:
+def _source(file: Path | None, given: Given, say: Wording) -> SystemSource:
     if file:
         study = solved(file, given, say)
         tell(
@@ -89,9 +89,9 @@ def select(
     """Rank the catalogue for a network or a duty."""
     settings = settings_of(context)
     say, asked = settings.say, (given.read(Criteria), given.read(Arrangement), given.read(Filters))
-    installation = _installation(file, given, say)
+    source = _source(file, given, say)
     with progress_bar(say("Examining the sets of open outlets")) as progress:
-        ranked = selecting.rank(settings.store, installation, *asked, progress)
+        ranked = selecting.rank(settings.store, source, *asked, progress)
     if output:
         save_document(ranking_document(ranked, say, limit), output, say, (".xlsx",))
     if as_json:
@@ -145,9 +145,9 @@ def check(
     """Check one pump against a network or a duty."""
     settings = settings_of(context)
     say, asked = settings.say, (given.read(Criteria), given.read(Arrangement))
-    installation = _installation(file, given, say)
+    source = _source(file, given, say)
     with progress_bar(say("Examining the sets of open outlets")) as progress:
-        checked = selecting.check(settings.store, installation, pump, *asked, progress, beside or ())
+        checked = selecting.check(settings.store, source, pump, *asked, progress, beside or ())
     if output:
         save_document(datasheet(checked, say), output, say, (".pdf",))
     if as_json:
@@ -170,7 +170,12 @@ def _print_checked(checked: Checked, say: Wording) -> None:
         print_grid(grid, say)
     print_grid(finding_grid(candidate.findings, say), say)
     if candidate.network_state:
-        print_grid(outlet_grid(candidate.network_state, say), say)
+        print_grid(
+            outlet_grid(
+                candidate.network_state, say.of_outlets(assessment.conditions.service_name == "fire")
+            ),
+            say,
+        )
     if candidate.verdict != "fail":
         print_grid(recheck_grid(candidate, checked.rechecks, say), say)
     if remedy := remedy_text(candidate, say):

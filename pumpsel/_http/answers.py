@@ -35,7 +35,7 @@ def _pumps(store: Store, keys: Keys, say: Wording) -> Keys:
 
 
 def _solve(store: Store, keys: Keys, say: Wording) -> Keys:
-    return Solution(_study(keys["project"]), say).to_dict()
+    return Solution(_study(keys), say).to_dict()
 
 
 def _select(store: Store, keys: Keys, say: Wording) -> Keys:
@@ -43,13 +43,13 @@ def _select(store: Store, keys: Keys, say: Wording) -> Keys:
     with within("manufacturers"):
         require_makers(store, filters.manufacturers)
     criteria, arrangement = _options(keys)
-    ranked = selecting.rank(store, _installation(keys), criteria, arrangement, filters)
+    ranked = selecting.rank(store, _source(keys), criteria, arrangement, filters)
     return Ranking(ranked, keys.get("limit"), say).to_dict()
 
 
 def _check(store: Store, keys: Keys, say: Wording) -> Keys:
     criteria, arrangement = _options(keys)
-    source = _installation(keys)
+    source = _source(keys)
     frequency_hz = criteria.frequency_hz or selecting.system_of(source).service.frequency_hz
     with within("pump"):
         pump = find_pump(store, keys["pump"], frequency_hz)
@@ -66,19 +66,26 @@ def _options(keys: Keys) -> tuple[Criteria, Arrangement]:
         return criteria, Arrangement(**keys.get("arrangement") or {})
 
 
-def _installation(keys: Keys) -> selecting.Installation:
-    if (keys.get("duty") is None) == (keys.get("project") is None):
-        raise PumpselError(Problem(Message("give either a duty or a project"), ("duty",)))
-    is_typed = keys.get("project") is None
-    installation = Duty(**keys["duty"]) if is_typed else _study(keys["project"])
-    with within("duty" if is_typed else "project"):
-        selecting.system_of(installation)  # here, so that a fault in it is told with its field
-    return installation
+def _source(keys: Keys) -> selecting.SystemSource:
+    given = [name for name in ("duty", "project", "installation") if keys.get(name) is not None]
+    if len(given) != 1:
+        raise PumpselError(
+            Problem(Message("give either a duty or a project, or else an installation"), ("duty",))
+        )
+    source = Duty(**keys["duty"]) if given == ["duty"] else _study(keys)
+    with within(*given):
+        selecting.system_of(source)  # here, so that a fault in it is told with its field
+    return source
 
 
-def _study(keys: object) -> designing.Study:
+def _study(keys: Keys) -> designing.Study:
+    if (keys.get("project") is None) == (keys.get("installation") is None):
+        raise PumpselError(Problem(Message("give either a project or an installation"), ("project",)))
+    if keys.get("project") is None:
+        with within("installation"):
+            return designing.solve_installation_entry(keys["installation"])
     with within("project"):
-        return designing.solve(projects.assemble(projects.project_from(keys)))
+        return designing.solve(projects.assemble(projects.project_from(keys["project"])))
 
 
 _ROUTES: dict[str, Callable[[Store, Keys, Wording], Keys]] = {

@@ -109,7 +109,11 @@ def service() -> FastAPI:
         if _depth(body.project) > _DEEPEST:
             raise HTTPException(HTTPStatus.BAD_REQUEST)
         keys = body.model_dump(exclude_unset=True, exclude={"project"}) | {"project": body.project}
-        return _json(*await (of_projects if body.project else of_others).ask(route, keys, language))
+        return _json(
+            *await (of_projects if body.project or body.installation else of_others).ask(
+                route, keys, language
+            )
+        )
 
     @api.get("/pumps", response_model=shapes.Pumps, operation_id="pumps")
     async def pumps(

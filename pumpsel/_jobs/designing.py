@@ -1,6 +1,7 @@
 """Solving a project, reviewing it with its pump, and mending it."""
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 from pumpsel._base.errors import Message, PumpselError
 from pumpsel._base.findings import Finding
@@ -11,7 +12,8 @@ from pumpsel._jobs.selecting import Checked, Ranked
 from pumpsel._project import writing
 from pumpsel._project.design import Design
 from pumpsel._project.friction_comparison import pipes_lacking_the_other_law, under_the_other_law
-from pumpsel._project.piping import Piping, piping_findings, piping_keys
+from pumpsel._project.installation_entry import installation_keys, read_installation
+from pumpsel._project.installation_kind import kind_of
 from pumpsel._project.reading import checked_project_file
 from pumpsel._project.reducing import PRESSURE_LIMITS, excesses, reduced
 from pumpsel._project.resizing import widened
@@ -74,16 +76,23 @@ class Mending:
     study: Study
     mended: Study | None
     failures_left: list[Finding]
+    is_for_a_pump: bool
 
 
 def solve(design: Design, progress: Progress = unreported) -> Study:
     return Study(design, progress)
 
 
-def work_out_head(piping: Piping) -> Study:
-    """Its design is a project like any other."""
-    design = Design.from_file(checked_project_file(piping_keys(piping)))
-    return Study(replace(design, findings=(*piping_findings(piping), *design.findings)))
+def solve_installation(inputs: object) -> Study:
+    """Solve the project that an installation's inputs make. It is a project like any other, and keeps them."""
+    kind = kind_of(inputs)
+    assert kind
+    return Study(Design.from_file(checked_project_file(installation_keys(kind, inputs))))
+
+
+def solve_installation_entry(keys: dict[str, Any]) -> Study:
+    """Solve an installation that is given by the checked keys of its entry."""
+    return solve_installation(read_installation(keys)[1])
 
 
 def other_law_needs_a_figure(study: Study) -> bool:
@@ -116,13 +125,8 @@ def _of_the_design(study: Study) -> list[Finding]:
 
 def _own_findings(study: Study, pump: Checked) -> list[Finding]:
     findings = (*pump.curve_changes, *pump.candidate.findings)
-    of_the_design = {
-        "design",
-        "search",
-        "worst_set",
-        "service",
-        *(found.code for found in study.design.findings),
-    }
+    of_the_design = {"design", "search", "worst_set", "service", "altitude"}
+    of_the_design |= {found.code for found in study.inherited_findings}
     return [found for found in findings if found.code not in of_the_design]
 
 
@@ -189,4 +193,4 @@ def mend(study: Study, pump: Checked | None) -> Mending:
     is_over = any(finding.code in PRESSURE_LIMITS for finding in left)
     if is_over and (other := wider(())) and len(fewer := failures(other)) < len(left):
         mended, left = other, fewer
-    return Mending(study, mended, left)
+    return Mending(study, mended, left, pump is not None)

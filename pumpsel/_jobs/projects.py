@@ -12,12 +12,22 @@ from pumpsel._base.memory import collector_paused
 from pumpsel._project import writing
 from pumpsel._project.design import Design
 from pumpsel._project.fire_codes import rule_sets
+from pumpsel._project.installation_entry import InstallationEntry
 from pumpsel._project.reading import MAX_PROJECT_MB, checked_project_file, complaint_about, read_project_file
+from pumpsel._project.request_models import request_model, whole_if_it_is
 from pumpsel._project.schema import ProjectFile
 from pumpsel._project.templates import TEMPLATES, from_template
 from pumpsel._wording.wording import Wording
 
-__all__ = ["MAX_PROJECT_MB", "ProjectFile", "complaint_about", "rule_sets"]
+__all__ = [
+    "MAX_PROJECT_MB",
+    "InstallationEntry",
+    "ProjectFile",
+    "complaint_about",
+    "request_model",
+    "rule_sets",
+    "whole_if_it_is",
+]
 
 _DEEPEST = 5  # no key of a project lies deeper
 

@@ -6,7 +6,8 @@ from typing import Annotated
 from pumpsel._base.errors import translatable
 from pumpsel._base.options import Option
 from pumpsel._importing.options import ImportOptions
-from pumpsel._project.piping import Piping
+from pumpsel._project.installation_kind import InstallationKind, installation_kinds, kind_of
+from pumpsel._project.installations.piping import Piping
 from pumpsel._selection.arrangement import Arrangement
 from pumpsel._selection.criteria import USUAL_MOTOR_EFFICIENCY_PCT, Criteria
 from pumpsel._selection.duty import DUTY_FLOW, LIQUID_FIELDS, Duty
@@ -20,8 +21,11 @@ __all__ = [
     "Duty",
     "Filters",
     "ImportOptions",
+    "InstallationKind",
     "ModelPoint",
     "Piping",
+    "installation_kinds",
+    "kind_of",
 ]
 
 _LINK = Option("--link", translatable("Pump link"), "The pump of an EPANET model.", "ID", "text")

@@ -29,7 +29,8 @@ if TYPE_CHECKING:  # a typed duty needs neither pydantic nor EPANET
     from pumpsel._project.chosen_pump import ChosenPump
     from pumpsel._project.study import Study
 
-Installation: TypeAlias = "Duty | Study | ModelStudy"
+SystemSource: TypeAlias = "Duty | Study | ModelStudy"
+Installation: TypeAlias = SystemSource
 ALTERNATIVES = 3
 
 
@@ -81,7 +82,7 @@ class Checked:
 class Ranked:
     shortlist: Shortlist
     _snapshot: Snapshot
-    _installation: "Installation | None" = None
+    _source: "SystemSource | None" = None
 
     @property
     def revision(self) -> int:
@@ -95,35 +96,35 @@ class Ranked:
     def projects_pump(self) -> Checked | None:
         """An error if the catalogue does not have it."""
         assessment = self.shortlist.assessment
-        if (chosen := _chosen_by(self._installation)) is None:
+        if (chosen := _chosen_by(self._source)) is None:
             return None
         return _check_chosen(self._snapshot, chosen, assessment.system, assessment.criteria)
 
     def checked(self, candidate: Candidate) -> Checked:
-        return _checked(candidate, self._installation, self._snapshot)
+        return _checked(candidate, self._source, self._snapshot)
 
 
-def system_of(installation: Installation, progress: Progress = unreported) -> System:
-    return typed_system(installation) if isinstance(installation, Duty) else installation.system(progress)
+def system_of(source: SystemSource, progress: Progress = unreported) -> System:
+    return typed_system(source) if isinstance(source, Duty) else source.system(progress)
 
 
 def rank(
     store: Store,
-    installation: Installation,
+    source: SystemSource,
     criteria: Criteria = USUAL_CRITERIA,
     arrangement: Arrangement = AS_PUBLISHED,
     filters: Filters = NO_FILTERS,
     progress: Progress = unreported,
 ) -> Ranked:
-    system, snapshot = system_of(installation, progress), store.snapshot()
+    system, snapshot = system_of(source, progress), store.snapshot()
     snapshot.known_makers(filters.manufacturers)
     shortlist = rank_fleet(snapshot.fleet, system, criteria, arrangement, filters)
-    return Ranked(shortlist, snapshot, installation)
+    return Ranked(shortlist, snapshot, source)
 
 
 def check(
     store: Store,
-    installation: Installation,
+    source: SystemSource,
     pump: str | Pump,
     criteria: Criteria = USUAL_CRITERIA,
     arrangement: Arrangement = AS_PUBLISHED,
@@ -131,7 +132,7 @@ def check(
     beside: Sequence[str | Pump] = (),
 ) -> Checked:
     """`pump` is loose text, or one that was listed earlier, which is taken as it is now. So is each of `beside`."""
-    system, snapshot = system_of(installation, progress), store.snapshot()
+    system, snapshot = system_of(source, progress), store.snapshot()
     if beside and (arrangement.trim or arrangement.speed_ratio == "fit"):
         raise PumpselError(Message("beside other pumps, a trim or a speed cannot be found; give the speed"))
     if len(beside) >= MOST_PUMPS:
@@ -141,7 +142,7 @@ def check(
     candidate = check_pump(found, system, criteria, arrangement, snapshot.family_of(found))
     if others:
         candidate = side_by_side(candidate, [Fleet.of([one], snapshot.family_of(one)) for one in others])
-    return _checked(candidate, installation, snapshot, arrangement)
+    return _checked(candidate, source, snapshot, arrangement)
 
 
 def _found(snapshot: Snapshot, pump: str | Pump, frequency_hz: float | None) -> Pump:
@@ -154,37 +155,37 @@ def _found(snapshot: Snapshot, pump: str | Pump, frequency_hz: float | None) -> 
 
 def _checked(
     candidate: Candidate,
-    installation: "Installation | None",
+    source: "SystemSource | None",
     snapshot: Snapshot,
     arrangement: Arrangement = AS_PUBLISHED,
 ) -> Checked:
     """On an EPANET model, the pump is put in and run."""
-    if not hasattr(installation, "model") or candidate.is_unknown:
+    if not hasattr(source, "model") or candidate.is_unknown:
         return Checked(candidate, snapshot, arrangement)
     from pumpsel._epanet.simulation import Simulation
 
-    simulation = Simulation.of(cast("ModelStudy", installation), candidate)
+    simulation = Simulation.of(cast("ModelStudy", source), candidate)
     return Checked(simulation.judged, snapshot, arrangement, simulation)
 
 
 def check_wanted(
     store: Store,
-    installation: Installation,
+    source: SystemSource,
     pump: str | None = None,
     arrangement: Arrangement = AS_PUBLISHED,
     progress: Progress = unreported,
 ) -> Checked | None:
     """The pump named, or else the project's own, run as the project says; None if there is neither."""
     if pump is not None:
-        return check(store, installation, pump, arrangement=arrangement, progress=progress)
-    chosen = _chosen_by(installation)
+        return check(store, source, pump, arrangement=arrangement, progress=progress)
+    chosen = _chosen_by(source)
     if chosen is None:
         return None
-    return _check_chosen(store.snapshot(), chosen, system_of(installation, progress), USUAL_CRITERIA)
+    return _check_chosen(store.snapshot(), chosen, system_of(source, progress), USUAL_CRITERIA)
 
 
-def _chosen_by(installation: "Installation | None") -> "ChosenPump | None":
-    design = getattr(installation, "design", None)
+def _chosen_by(source: "SystemSource | None") -> "ChosenPump | None":
+    design = getattr(source, "design", None)
     return design.chosen_pump if design else None
 
 

@@ -99,25 +99,29 @@ def _draw_offs(states: Sequence[State]) -> Iterator[Finding]:
 
 
 def _pipe_ratings(states: Sequence[State]) -> Iterator[Finding]:
-    """Where nothing can go on flowing into a tank, the pipes also have to hold with every outlet shut."""
+    """The pipes also have to hold with every outlet shut. A line into a tank only stops if a valve on it is shut."""
     network = states[0].network
     rated = RatedPipes(network)
     if not rated.indices:
         return
-    cases = [(state, "in_flow") for state in states]
-    if not rated.is_open_to_a_tank:
-        cases.append((rated.state_shut_in(lift_m(states[0])), "at_rest"))
-    state, reason = max(cases, key=lambda case: round(float(rated.excess_mca(case[0])), 6))
-    pipe = network.pipes[rated.indices[int(rated.nearest(state))]]
+    shut_in = rated.state_shut_in(lift_m(states[0]))
+    state, reason = max(states, key=lambda one: float(rated.excess_mca(one))), "in_flow"
+    if not rated.is_open_to_a_tank and rated.excess_mca(shut_in) > rated.excess_mca(state) + _TOLERANCE_M:
+        state, reason = shut_in, "at_rest"
+    if rated.excess_mca(state) > _TOLERANCE_M:
+        yield _rating_finding(rated, state, "fail", reason)
+    elif rated.excess_mca(shut_in) > _TOLERANCE_M:
+        yield _rating_finding(rated, shut_in, "warn", "valve_shut")
+    else:
+        yield _rating_finding(rated, state, "pass", reason)
+
+
+def _rating_finding(rated: RatedPipes, state: State, status: Status, reason: str) -> Finding:
+    pipe = rated.network.pipes[rated.indices[int(rated.nearest(state))]]
     assert pipe.rating_mca is not None
-    excess_mca = float(rated.excess_mca(state))
-    yield Finding(
-        "pipe_rating",
-        "fail" if excess_mca > _TOLERANCE_M else "pass",
-        reason if pipe.is_rating_confirmed else f"{reason}_unconfirmed",
-        {"where": pipe.route, "value_mca": pipe.rating_mca + excess_mca, "limit_mca": pipe.rating_mca},
-        where=(pipe.route,),
-    )
+    pressure_mca = pipe.rating_mca + float(rated.excess_mca(state))
+    values = {"where": pipe.route, "value_mca": pressure_mca, "limit_mca": pipe.rating_mca}
+    return Finding("pipe_rating", status, reason, values, where=(pipe.route,))
 
 
 def _low_pressures(states: Sequence[State]) -> Iterator[Finding]:

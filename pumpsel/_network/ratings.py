@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pumpsel._base.arrays import Flags, Floats, Indices
+from pumpsel._base.arrays import Floats, Indices
 from pumpsel._network.circuit import at_rest
 from pumpsel._network.model import Network
 from pumpsel._network.state import Flows, State
@@ -24,7 +24,6 @@ class NearestItsRating(NamedTuple):
     pressures_mca: Floats
     ratings_mca: Floats
     routes: np.ndarray
-    is_confirmed: Flags
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,6 +49,15 @@ class RatedPipes:
         starts_mca = everywhere_mca[..., [network.position[pipe.start] for pipe in pipes]]
         ends_mca = everywhere_mca[..., [network.position[pipe.end] for pipe in pipes]]
         highest_mca: Floats = np.fmax(starts_mca, ends_mca + states.valve_losses_m[..., self.indices])
+        for position, index in enumerate(self.indices):
+            pipe = pipes[position]
+            if pipe.closed and not self.network.pipes[index].closed:
+                # It was shut at its tank, as by a float valve, so it holds the whole fall to that tank's level.
+                ends = network.position[pipe.start], network.position[pipe.end]
+                fall_m = states.heads_m[..., ends[0]] - states.heads_m[..., ends[1]]
+                if ends[1] < len(network.nodes):
+                    fall_m = -fall_m
+                highest_mca[..., position] = np.fmax(highest_mca[..., position], fall_m)
         return np.nan_to_num(highest_mca)  # a pipe that is cut off holds nothing
 
     def excess_mca(self, states: Flows) -> Floats:
@@ -66,12 +74,11 @@ class RatedPipes:
             self.ratings_mca[positions] + excesses_mca,
             self.ratings_mca[positions],
             np.array([pipe.route for pipe in pipes], dtype=object)[positions],
-            np.array([pipe.is_rating_confirmed for pipe in pipes])[positions],
         )
 
     @cached_property
     def is_open_to_a_tank(self) -> bool:
-        """Whether the pump fills a tank, so that it has somewhere to send its water when every outlet is shut."""
+        """Whether a tank is being filled, so that the water has somewhere to go when every outlet is shut."""
         return self._shut_network.pipes != self.network.with_full_tanks.pipes
 
     def shut_in(self, heads_m: Floats) -> NearestItsRating:
@@ -87,14 +94,9 @@ class RatedPipes:
     @cached_property
     def _shut_network(self) -> Network:
         network = self.network.with_full_tanks
-        beyond = past_the_pump(network) if network.pump else set()
-        tanks = {tank.id for tank in network.tanks}
         pipes = list(network.pipes)
-        for index, pipe in enumerate(pipes):
-            fills_a_tank = pipe.start in beyond and pipe.end in tanks
-            fills_it_backwards = pipe.end in beyond and pipe.start in tanks and not pipe.check_valve
-            if fills_a_tank or fills_it_backwards:
-                pipes[index] = replace(pipe, closed=True)
+        for index in _pipes_into_tanks(network):
+            pipes[index] = replace(pipes[index], closed=True)
         nodes = tuple(replace(node, demand_m3s=0.0) for node in network.nodes)
         shut = replace(network, pipes=tuple(pipes), nodes=nodes)
         return network if shut == network else shut  # which may have been solved at rest already
@@ -107,6 +109,22 @@ class RatedPipes:
         heads_m, excesses_mca = against_head_at_rest(excess_at)
         positions = np.array([self.nearest(self.state_shut_in(head_m)) for head_m in heads_m])
         return heads_m, excesses_mca, positions
+
+
+def _pipes_into_tanks(network: Network) -> list[int]:
+    """Return the pipes by which a tank is filled: from the pump, or else from the highest tank."""
+    tanks = {tank.id for tank in network.tanks}
+    sources = past_the_pump(network)
+    if network.pump is None:
+        highest = network.tank_of_unknown_level or max(network.tanks, key=lambda tank: tank.level_m or 0.0)
+        tanks.remove(highest.id)
+        sources.add(highest.id)
+    return [
+        index
+        for index, pipe in enumerate(network.pipes)
+        if (pipe.start in sources and pipe.end in tanks)
+        or (pipe.end in sources and pipe.start in tanks and not pipe.check_valve)
+    ]
 
 
 def against_head_at_rest(pressure_at: Callable[[float], float]) -> tuple[Floats, Floats]:

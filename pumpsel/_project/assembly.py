@@ -29,7 +29,7 @@ def build_network(file: ProjectFile) -> Network:
     problems += [*_half_positions(file), *_valves_into_tanks(file)]
     with within("liquid" if file.liquid else "temperature_c"):
         liquid = liquid_of(
-            file.temperature_c, file.altitude_m, **(file.liquid.model_dump() if file.liquid else {})
+            file.temperature_c, file.site_altitude_m, **(file.liquid.model_dump() if file.liquid else {})
         )
     pipes = _build_each("pipes", file.pipes, lambda entry: build_pipe(entry, file, liquid), problems)
     outlets = _build_each("outlets", file.outlets, build_outlet, problems)

@@ -15,6 +15,7 @@ from pumpsel._fire.ruleset import Equipment, FigureName
 from pumpsel._hydraulics.friction import Friction
 from pumpsel._hydraulics.liquids import MOST_GLYCOL_PCT, LiquidName
 from pumpsel._project.chosen_pump import ChosenPump, JockeyEntry
+from pumpsel._project.installation_entry import INSTALLATION_SECTIONS, InstallationEntry
 from pumpsel._project.key_types import (
     Age,
     Amount,
@@ -34,6 +35,8 @@ from pumpsel._project.pipe_entry import NominalSize, PipeEntry
 from pumpsel._selection.services import ServiceName
 
 FORMAT = 1
+HIGHEST_SITE_M = 6000
+LEAST_SURVEYED_AXIS_M = 50  # any lower, the altitude takes under 6 cm of NPSH
 Role = Literal["chosen", "standby", "jockey"]
 
 
@@ -131,7 +134,7 @@ class ProjectFile(Section):
     friction: Friction | None = None
     age_years: Age = 0
     temperature_c: Annotated[Number, Field(ge=-50, le=100)] = 20.0
-    altitude_m: Annotated[Number, Field(ge=-500, le=6000)] = 0.0
+    altitude_m: Annotated[Number, Field(ge=-500, le=HIGHEST_SITE_M)] | None = None
     frequency_hz: Frequency | None = None
     liquid: LiquidEntry | None = None
     open: list[Name] | None = None
@@ -143,6 +146,7 @@ class ProjectFile(Section):
     nodes: list[NodeEntry] = Field(default_factory=list)
     pipes: list[PipeEntry] = Field(default_factory=list)
     outlets: list[OutletEntry] = Field(default_factory=list)
+    installation: InstallationEntry | None = None  # the inputs that it was made from
 
     @field_validator("building")
     @classmethod
@@ -159,6 +163,20 @@ class ProjectFile(Section):
         if pump and pump.rated_flow_m3h and keys.data.get("service") not in (None, "fire"):
             raise ValueError(PumpselError(Message("only a fire pump takes a rated flow")))
         return pump
+
+    @property
+    def surveyed_altitude_m(self) -> float | None:
+        """With no altitude given, a pump's axis that is so high that it must be above sea level, or else None."""
+        if self.altitude_m is not None or self.pump is None:
+            return None
+        elevations_m = {node.id: node.elevation_m for node in self.nodes}
+        axis_m = elevations_m.get(self.pump.to, elevations_m.get(self.pump.start, 0.0))
+        return axis_m if LEAST_SURVEYED_AXIS_M <= axis_m <= HIGHEST_SITE_M else None
+
+    @property
+    def site_altitude_m(self) -> float:
+        """The altitude that the atmosphere is taken at."""
+        return self.altitude_m or self.surveyed_altitude_m or 0.0
 
     @property
     def known_service(self) -> ServiceName | None:
@@ -183,4 +201,5 @@ SECTIONS: dict[str, type[Section]] = {
     "jockey": JockeyEntry,
     "pipes": PipeEntry,
     "outlets": OutletEntry,
+    **INSTALLATION_SECTIONS,
 }

@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import cache, cached_property
 
 from pumpsel._base.errors import within
-from pumpsel._base.findings import Finding, any_failed
+from pumpsel._base.findings import Finding, Status, any_failed
 from pumpsel._base.progress import Progress, unreported
 from pumpsel._base.units import M3H
 from pumpsel._fire.design_checks import DesignReview
@@ -18,6 +18,7 @@ from pumpsel._network.solution import solve_network
 from pumpsel._network.state import State
 from pumpsel._network.system_curve import SystemCurve
 from pumpsel._project.design import Design
+from pumpsel._project.project_installation import ProjectInstallation
 from pumpsel._selection.demand import FirePumpRules, Service
 from pumpsel._selection.duty import service_of
 from pumpsel._selection.judgement import Check, for_every_pump
@@ -36,6 +37,9 @@ class Study:
             by_code = design.network_by_code
             self.by_code = self.given if by_code == design.network else solve_network(by_code, progress)
             self.reserve = reserve_for(design.needs, self.by_code) if design.needs else None
+            self.installation = (
+                ProjectInstallation(design.file, self.worst) if design.file.installation else None
+            )
         self._system: System | None = None
 
     @property
@@ -77,11 +81,20 @@ class Study:
     @cached_property
     def findings(self) -> tuple[Finding, ...]:
         """Everything that is found of the design, whatever its pump."""
-        found = [*self._solved_findings, *self.design.findings]
+        found = [*self._solved_findings, *self.inherited_findings, *self._altitude_findings("warn")]
         file = self.design.file
         if file.known_service is None and (file.pump or file.outlets):
             found.append(Finding("service", "pass", "not_stated"))
         return tuple(found)
+
+    @cached_property
+    def inherited_findings(self) -> tuple[Finding, ...]:
+        """What is found of the project as it is written. These are checks of every pump too."""
+        return *self.design.findings, *(self.installation.findings if self.installation else ())
+
+    def _altitude_findings(self, status: Status) -> list[Finding]:
+        altitude_m = self.design.file.surveyed_altitude_m
+        return [Finding("altitude", status, "surveyed", {"altitude_m": altitude_m})] if altitude_m else []
 
     @property
     def _solved_findings(self) -> tuple[Finding, ...]:
@@ -133,6 +146,7 @@ class Study:
                     cache(self._aged),
                     self._pump_checks,
                     is_faulty=any_failed(self.findings),
+                    pump_figures=self.installation.pump_figures if self.installation else None,
                 )
         return self._system
 
@@ -166,7 +180,11 @@ class Study:
             for f in self.findings
             if f.code in ("search", "worst_set") and f.status == "unknown"
         ]
-        checks += map(for_every_pump, self.design.findings)
+        checks += map(for_every_pump, self.inherited_findings)
+        # The altitude that is taken errs on the safe side, so a pump is only told of it.
+        checks += map(for_every_pump, self._altitude_findings("pass"))
+        if self.installation:
+            checks += self.installation.pump_checks
         if failed := [finding.code for finding in self.findings if finding.status == "fail"]:
             checks.append(
                 for_every_pump(Finding("design", "warn", "fails", {"checks": list(dict.fromkeys(failed))}))

@@ -1,10 +1,12 @@
 """One pump of an assessment, with None for whatever is not known."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 from pumpsel._base.arrays import Floats, known
 from pumpsel._base.findings import VERDICTS_BY_GRAVITY, Finding, Verdict
+from pumpsel._base.worked_figures import WorkedFigure
 from pumpsel._network.state import State
 from pumpsel._pumps.fleet import Fleet
 from pumpsel._pumps.power import PowerBasis
@@ -76,6 +78,12 @@ class Candidate:
     def reservations(self) -> tuple[Finding, ...]:
         """What keeps it out of the first group."""
         return self.assessment.findings(self.index, only_reservations=True)
+
+    @property
+    def installation_figures(self) -> Sequence[WorkedFigure]:
+        """What the installation works out with this pump in it."""
+        figures_of = self.assessment.system.pump_figures
+        return figures_of(self.assessment.run, self.index) if figures_of else ()
 
     @cached_property
     def network_state(self) -> State | None:

@@ -1,13 +1,17 @@
 """All that selection knows of what the pump is for."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from pumpsel._base.worked_figures import WorkedFigure
 from pumpsel._pumps.sharing import Sharing
 from pumpsel._selection.demand import Demand, Service
 from pumpsel._selection.further_duties import further_duties
 from pumpsel._selection.judgement import Check
+from pumpsel._selection.operation import Operation
+
+PumpFigures = Callable[[Operation, int], Sequence[WorkedFigure]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,6 +24,7 @@ class System:
     checks: tuple[Check, ...] = ()  # of a pump, beyond those that are declared for the service
     sharing: Sharing | None = None  # where the one pump that is assessed stands for several unequal ones
     is_faulty: bool = False  # it fails a check of its own, whatever the pump
+    pump_figures: PumpFigures | None = None  # where it is an installation that has figures of its own
 
     @property
     def duty(self) -> Demand:

@@ -26,6 +26,8 @@ class Solution(TypedDict):
     nodes: dict[str, NodeResult]
     pipes: list[PipeResult]
     fire: FireResult | None
+    service: str
+    installation: dict[str, str | float | None] | None
     checks: list[CheckResult]
 
 

@@ -11,6 +11,9 @@ _VELOCITY = {
 }
 _PRESSURE = {
     "over_mca": translatable("Above {limit_mca} at {places_mca}."),
+    "over_and_perhaps_others": translatable(
+        "Above {limit_mca} at {places_mca}, and perhaps at other outlets."
+    ),
     "under_mca": translatable("The highest is at {places_mca}; the limit is {limit_mca}."),
     "over_at_rest": translatable("With the outlets closed, above {limit_mca} at {places_mca}."),
     "under_at_rest": translatable(

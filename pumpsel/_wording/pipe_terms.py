@@ -65,11 +65,7 @@ PIPE_TERMS = {
     "reducer": translatable("reducer"),
 }
 
-_OVER_AND_PERHAPS_OTHERS = translatable("Above {limit_mca} at {places_mca}, and perhaps at other outlets.")
-
 PIPE_SENTENCES: dict[tuple[str, str], str] = {
-    ("nozzle_pressure", "over_and_perhaps_others"): _OVER_AND_PERHAPS_OTHERS,
-    ("brigade", "over_and_perhaps_others"): _OVER_AND_PERHAPS_OTHERS,
     ("pipe_size", "either"): translatable(
         "A bare {written} in {kind} could be either of two pipes ({where}). It was read as DN{dn}, which is sold as "
         "{size} and has a bore of {bore} mm; to say so, write “{size}” or “DN{dn}”. For the pipe sold as {other}, "

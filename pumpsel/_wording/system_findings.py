@@ -66,22 +66,11 @@ SYSTEM_SENTENCES = {
     ("pipe_rating", "in_flow"): translatable(
         "The pipe {where} holds {value_mca}, and is rated for {limit_mca}."
     ),
-    ("pipe_rating", "in_flow_unconfirmed"): translatable(
-        "The pipe {where} holds {value_mca}, and is rated for {limit_mca}. That rating is not confirmed."
-    ),
     ("pipe_rating", "at_rest"): translatable(
         "With no flow the pipe {where} holds {value_mca}, and is rated for {limit_mca}."
     ),
-    ("pipe_rating", "at_rest_unconfirmed"): translatable(
-        "With no flow the pipe {where} holds {value_mca}, and is rated for {limit_mca}. That rating is not "
-        "confirmed."
-    ),
     ("pipe_rating", "with_pump"): translatable(
         "With this pump the pipe {where} holds {value_mca}, and is rated for {limit_mca}."
-    ),
-    ("pipe_rating", "with_pump_unconfirmed"): translatable(
-        "With this pump the pipe {where} holds {value_mca}, and is rated for {limit_mca}. That rating is not "
-        "confirmed."
     ),
     ("pipe_rating_at_shut_off", "shut_off"): translatable(
         "With no flow this pump puts {value_mca} on the pipe {where}, which is rated for {limit_mca}."
@@ -97,6 +86,13 @@ SYSTEM_SENTENCES = {
     ("pipe_rating_at_shut_off", "well_under"): translatable(
         "At this pump's highest published head the pipe {where} holds {value_mca}, well under its rating of "
         "{limit_mca}."
+    ),
+    ("altitude", "surveyed"): translatable(
+        "No altitude is given, so the pump's axis, at {altitude_m}, is taken to be that far above sea level. "
+        "State the site's altitude to settle it."
+    ),
+    ("pipe_rating", "valve_shut"): translatable(
+        "If a valve further on is shut, the pipe {where} holds {value_mca}, and it is rated for {limit_mca}."
     ),
     ("service", "not_stated"): translatable(
         "No service is stated, so this is checked as water supply. State another in Service, with --service, "

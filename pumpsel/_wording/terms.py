@@ -16,6 +16,7 @@ TERMS = {
     "check_valve": translatable("Check valve"),
     "simulation": translatable("EPANET's run"),
     "levels": translatable("Tank levels"),
+    "altitude": translatable("Altitude"),
     "cut_off": translatable("Cut off"),
     "pump": translatable("Pump"),
     "chosen_curve": translatable("Curve changed"),
@@ -49,4 +50,19 @@ TERMS = {
     "shaft_kw": translatable("Shaft power"),
     "input_kw": translatable("Electrical power"),
     "npshr_m": translatable("NPSH required"),
+}
+
+# In Portuguese the trade calls an outlet a hydrant. These take the place of such texts in any other system.
+WITHOUT_HYDRANTS = {
+    "Hydrants": translatable("Points of use"),
+    "Outlet": translatable("Point"),
+    "Open outlets": translatable("Points in use"),
+    "Open outlet": translatable("Point in use"),
+    "Shut outlet": translatable("Shut point"),
+    "Jets open together": translatable("Points in use together"),
+    "Or these outlets": translatable("Or these points"),
+    "The most favourable outlets, at the same head": translatable(
+        "The most favourable points, at the same head"
+    ),
+    "What each open outlet gets with this pump": translatable("What each point in use gets with this pump"),
 }

@@ -11,6 +11,7 @@ from pumpsel._base.errors import Message, Problem, PumpselError, problems_of
 from pumpsel._base.findings import Finding
 from pumpsel._base.units import CV, FLOW, HEAD, POWER, Dimension, Unit
 from pumpsel._hydraulics.liquids import Liquid
+from pumpsel._project.installation_kind import installation_kinds
 from pumpsel._pumps.pump import Pump
 from pumpsel._selection.checklist import check_labels
 from pumpsel._selection.services import SERVICES, AnyServiceName
@@ -24,13 +25,16 @@ from pumpsel._wording.language import Language, translations
 from pumpsel._wording.pipe_terms import PIPE_SENTENCES, PIPE_TERMS
 from pumpsel._wording.service_findings import SERVICE_SENTENCES
 from pumpsel._wording.system_findings import SYSTEM_SENTENCES
-from pumpsel._wording.terms import TERMS
+from pumpsel._wording.terms import TERMS, WITHOUT_HYDRANTS
 
 UNKNOWN = "–"
 _SENTENCES = (
     SENTENCES | SYSTEM_SENTENCES | FIRE_SENTENCES | SERVICE_SENTENCES | EPANET_SENTENCES | PIPE_SENTENCES
 )
 _TERMS = check_labels() | TERMS | CATALOGUE_TERMS | FIRE_TERMS | PIPE_TERMS
+for _kind in installation_kinds().values():
+    _SENTENCES |= _kind.sentences
+    _TERMS |= _kind.check_labels
 _LOCALES = {"pt": "pt_BR", "en": "en_US"}
 
 
@@ -52,12 +56,15 @@ class Wording:
     head_unit: Unit = HEAD["m"]
     power_unit: Unit = POWER["kW"]
     asks_by: Literal["key", "field", "nothing"] = "key"  # how it says where a missing fact goes
+    has_hydrants: bool = True  # or else outlets are taps, sprays and the like
 
     @classmethod
     def customary(cls, language: Language) -> "Wording":
         return cls("pt", FLOW["m³/h"], HEAD["mca"], POWER["cv"]) if language == "pt" else cls()
 
     def __call__(self, template: str, /, **values: object) -> str:
+        if not self.has_hydrants:
+            template = WITHOUT_HYDRANTS.get(template, template)
         translated = translations(self.language).gettext(template)
         used = {
             name: self._value(name, value) for name, value in values.items() if f"{{{name}}}" in translated
@@ -68,6 +75,10 @@ class Wording:
         """A head of another liquid is no pressure of water, so it is only told as a length."""
         is_kept = liquid is None or liquid.is_water or self.head_unit.symbol in ("m", "ft")
         return self if is_kept else replace(self, head_unit=HEAD["m"])
+
+    def of_outlets(self, are_hydrants: bool) -> "Wording":
+        """Return the wording for a system whose outlets are hydrants, or are not."""
+        return replace(self, has_hydrants=are_hydrants)
 
     def unit_of(self, dimension: Dimension) -> Unit:
         return {FLOW: self.flow_unit, HEAD: self.head_unit, POWER: self.power_unit}[dimension]
@@ -143,6 +154,8 @@ class Wording:
             sizes.append(self("{count} stages", count=pump.stages))
         if pump.speed_rpm and (with_speed or not sizes):
             sizes.append(f"{self.figure(pump.speed_rpm)} rpm")
+        if pump.names_its_frequency and pump.supply_hz:
+            sizes.append(f"{self.figure(pump.supply_hz)} Hz")
         return ", ".join([f"{pump.manufacturer} {pump.model}", *sizes])
 
     def finding(self, finding: Finding, with_clause: bool = True) -> str:

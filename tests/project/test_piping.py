@@ -8,9 +8,7 @@ import pytest
 
 import pumpsel
 from pumpsel import Piping, PumpselError
-from pumpsel._project.piping import piping_findings
 from pumpsel._views.network.piping import size_in_link
-from pumpsel._wording.wording import Wording
 
 LINES = {"flow_m3h": 18, "from_level_m": -2, "to_level_m": 25, "suction_length_m": 4, "delivery_length_m": 40}
 FLAGS = (
@@ -92,7 +90,7 @@ def test_a_flow_beyond_pvc_soldavel_goes_to_a_pipe_that_has_the_size():
     solution = pumpsel.solve(piping)
     assert [(pipe.material, pipe.size) for pipe in solution.pipes] == [("pvc-defofo", "DN200")] * 2
     assert solution.duty.head_m == pytest.approx(47 + 17.3, abs=0.1)
-    said = [Wording().finding(finding) for finding in piping_findings(piping)]
+    said = [check.message for check in solution.checks if check.code == "pipe_choice"]
     assert "No size of PVC soldável keeps this flow to 1.50 m/s, so PVC DEFoFo was taken" in said[0]
     assert "the rating of 101.97 m is not 15 % above" in said[2]
 

@@ -1,6 +1,6 @@
 """How a check of a pump is declared: its code, its name, and where it applies."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -18,7 +18,7 @@ class DeclaredCheck:
     judge: Check
     code: str
     label: str
-    services: Collection[AnyServiceName]
+    services: tuple[AnyServiceName, ...]
     among_unequal: AmongUnequal
     alone_label: str
     only_design_case: bool
@@ -30,7 +30,7 @@ def pump_check(
     code: str,
     label: str,
     *,
-    services: Collection[AnyServiceName] = SERVICE_NAMES,
+    services: tuple[AnyServiceName, ...] = SERVICE_NAMES,
     among_unequal: AmongUnequal = "together",
     alone_label: str = "",
     only_design_case: bool = False,

@@ -105,9 +105,7 @@ def pipe_rating(run: Operation) -> Judgement | None:
     is_over = nearest.pressures_mca > nearest.ratings_mca
     return Judgement(
         [
-            (is_over & ~nearest.is_confirmed, "fail", "with_pump_unconfirmed"),
             (is_over, "fail", "with_pump"),
-            (np.isfinite(nearest.pressures_mca) & ~nearest.is_confirmed, "pass", "with_pump_unconfirmed"),
             (np.isfinite(nearest.pressures_mca), "pass", "with_pump"),
         ],
         {"value_mca": nearest.pressures_mca, "limit_mca": nearest.ratings_mca, "where": nearest.routes},

@@ -6,7 +6,7 @@ import streamlit as st
 
 from pumpsel._jobs.designing import Study, install_pump
 from pumpsel._jobs.models import ModelStudy, export_model
-from pumpsel._jobs.selecting import Checked, Installation, Ranked, rank
+from pumpsel._jobs.selecting import Checked, Ranked, SystemSource, rank
 from pumpsel._render.documents.saving import rendered
 from pumpsel._ui.choose.options import ranking_options
 from pumpsel._ui.choose.pump_list import show_list
@@ -54,12 +54,15 @@ def show(say: Wording) -> None:
     callout = st.container() if isinstance(study, Study) and study.design.chosen_pump else None
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
         file = study.design.file if isinstance(study, Study) else None
-        service = service_field(say, file.known_service if file else None)
-        read_installation: Callable[[], Installation] = duty_fields(say) if study is None else lambda: study
+        if kind == "piping" and file and file.service:
+            service: str = file.service  # its form has asked already
+        else:
+            service = service_field(say, file.known_service if file else None)
+        read_source: Callable[[], SystemSource] = duty_fields(say) if study is None else lambda: study
         read_options = ranking_options(say, service, file.frequency_hz if file else None)
         arrangement = arrangement_options(say, "choose")
-    installation, (criteria, filters) = read_installation(), read_options()
-    ranked = rank(store(), installation, criteria, arrangement, filters)
+    source, (criteria, filters) = read_source(), read_options()
+    ranked = rank(store(), source, criteria, arrangement, filters)
     shortlist = ranked.shortlist
     say = say.about(shortlist.assessment.fleet.liquid)
     if callout:
@@ -77,9 +80,9 @@ def show(say: Wording) -> None:
         )
     if selected is None:
         return
-    if isinstance(installation, ModelStudy):
+    if isinstance(source, ModelStudy):
         with right, st.spinner(say("Running EPANET…")):
-            key = installation, criteria, arrangement, selected.pump
+            key = source, criteria, arrangement, selected.pump
             pump = remembered("simulated", key, lambda: ranked.checked(selected))
     else:
         pump = ranked.checked(selected)
@@ -90,7 +93,7 @@ def show(say: Wording) -> None:
         show_facts(simulation_facts(pump, say))
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
             datasheet_button(pump, say)
-            _offer_to_install(installation, pump, kind == "network", say)
+            _offer_to_install(source, pump, kind == "network", say)
             st.download_button(
                 say("Ranking (xlsx)"),
                 lambda: rendered(ranking_document(ranked, say), ".xlsx", say),
@@ -140,7 +143,7 @@ def _show_the_projects_pump(ranked: Ranked, say: Wording) -> None:
         )
 
 
-def _offer_to_install(study: Installation, pump: Checked, is_mine: bool, say: Wording) -> None:
+def _offer_to_install(study: SystemSource, pump: Checked, is_mine: bool, say: Wording) -> None:
     open_project = apply if is_mine else start_new
     if isinstance(study, Study) and st.button(say("Use this pump in the network"), type="primary"):
         open_project(install_pump(study, pump))

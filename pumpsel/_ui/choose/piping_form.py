@@ -5,33 +5,27 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from pumpsel._jobs.designing import Study, work_out_head
-from pumpsel._jobs.requests import Piping
+from pumpsel._jobs.designing import Study, solve_installation
+from pumpsel._jobs.requests import Piping, installation_kinds
+from pumpsel._ui.choose.installation_form import offer_as_a_project
 from pumpsel._ui.common.address import following, hold, require_among, unread
 from pumpsel._ui.common.duty_form import liquid_fields
 from pumpsel._ui.common.options import OptionForm
-from pumpsel._ui.common.project_state import start_new
-from pumpsel._ui.common.widgets import go_to, plain, remembered, show_chart
+from pumpsel._ui.common.service_form import service_field
+from pumpsel._ui.common.widgets import plain, remembered, show_chart
 from pumpsel._views.network.choices import class_names, fitting_names
+from pumpsel._views.network.installation import line_text
 from pumpsel._views.network.piping import (
     LINE_NAMES,
     USUAL_MATERIAL,
     line_materials,
     line_sizes,
-    line_text,
     piping_sketch,
     size_in_link,
 )
 from pumpsel._wording.wording import Wording
 
-# Placeholders for the user's own, so that the form opens on an answer.
-_FIRST = {
-    "flow_m3h": 15,
-    "from_level_m": -2,
-    "to_level_m": 25,
-    "suction_length_m": 4,
-    "delivery_length_m": 40,
-}
+_FIRST = installation_kinds()["piping"].first_values
 _MOST_OF_A_FITTING = 999
 _FIRST_FITTINGS = {
     "suction": {"foot_valve": 1, "bend_90": 1},
@@ -45,6 +39,7 @@ def piping_study(say: Wording) -> tuple[Study, DeltaGenerator]:
     fields, sketch = st.columns([5, 2], gap="medium")
     with fields:
         with st.container(horizontal=True):
+            service = service_field(say)
             hints = {"temperature_c": "20", "altitude_m": "0"}
             for name in ("flow_m3h", "from_level_m", "to_level_m", *hints):
                 with st.container(width=190 if "level" in name else 130):
@@ -59,22 +54,22 @@ def piping_study(say: Wording) -> tuple[Study, DeltaGenerator]:
                 _pipe_fields(form, line, say)
                 fittings[f"{line}_fittings"] = _fittings(line, fitting_names(say), say)
                 results[line] = st.empty()
-    values: dict[str, Any] = form.values() | fittings
+    values: dict[str, Any] = form.values() | fittings | {"service": service}
     piping = Piping(**values)
-    study = remembered("piping", piping, lambda: work_out_head(piping))
-    for line, result in results.items():
-        result.caption(plain(line_text(study, line, say)))
+    study = remembered("piping", piping, lambda: solve_installation(piping))
+    assert study.installation
+    for named_line, result in zip(study.installation.lines, results.values(), strict=True):
+        result.caption(plain(line_text(named_line, study.worst, say)))
     with fields:
-        for finding in study.design.findings:
-            st.caption(plain(say.finding(finding)))
+        for finding in study.inherited_findings:
+            if finding.status == "pass":  # any other is shown with the design's checks
+                st.caption(plain(say.finding(finding)))
     with sketch:
         show_chart(
             piping_sketch(piping.from_level_m, piping.to_level_m, say), say, key="sketch", height_px=260
         )
         duty_place = st.container()
-        if st.button(say("Make it a project"), icon=":material/account_tree:"):
-            start_new(study.design.file)
-            go_to("network")
+        offer_as_a_project(study, say)
     return study, duty_place
 
 

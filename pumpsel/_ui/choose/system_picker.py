@@ -11,8 +11,9 @@ from pumpsel._base.errors import Message, PumpselError
 from pumpsel._jobs.designing import Study
 from pumpsel._jobs.models import MAX_MODEL_MB, read_model, solve_model
 from pumpsel._jobs.projects import example, read_project
-from pumpsel._jobs.requests import ModelPoint
-from pumpsel._jobs.selecting import Installation, system_of
+from pumpsel._jobs.requests import ModelPoint, installation_kinds
+from pumpsel._jobs.selecting import SystemSource, system_of
+from pumpsel._ui.choose.installation_form import installation_study
 from pumpsel._ui.choose.piping_form import piping_study
 from pumpsel._ui.common.options import OptionForm
 from pumpsel._ui.common.project_state import current_project, study_of
@@ -35,7 +36,7 @@ from pumpsel._wording.wording import Wording
 def pick_kind(say: Wording) -> str:
     kinds = {
         "duty": say("Flow and head"),
-        "piping": say("Work out the head"),
+        **{name: say(kind.title) for name, kind in installation_kinds().items()},
         "file": say("Project or EPANET file"),
         "network": say("My network"),
         "example": say("Example"),
@@ -52,10 +53,12 @@ def pick_kind(say: Wording) -> str:
     )
 
 
-def pick_study(kind: str, say: Wording) -> Installation | None:
+def pick_study(kind: str, say: Wording) -> SystemSource | None:
     """For any kind but a typed duty. None where there is no pump to choose."""
     if kind == "piping":
         return _shown(*piping_study(say), say)
+    if kind in installation_kinds():
+        return _shown(*installation_study(installation_kinds()[kind], say), say)
     row = partial(st.container, horizontal=True, vertical_alignment="center", gap="medium")
     if kind == "network":
         edited = current_project(say)
@@ -91,7 +94,7 @@ def pick_study(kind: str, say: Wording) -> Installation | None:
     )
 
 
-def _model_system(content: bytes, origin: str, say: Wording) -> Installation:
+def _model_system(content: bytes, origin: str, say: Wording) -> SystemSource:
     with st.spinner(say("Running EPANET…")):
         model = remembered("model", (content, origin), lambda: read_model(content, origin))
     if not model.pumps:
@@ -113,14 +116,14 @@ def _model_system(content: bytes, origin: str, say: Wording) -> Installation:
     return study
 
 
-def _file_system(content: bytes, origin: str, row: DeltaGenerator, say: Wording) -> Installation | None:
+def _file_system(content: bytes, origin: str, row: DeltaGenerator, say: Wording) -> SystemSource | None:
     file = remembered("file", content, lambda: read_project(content, origin))
     return _shown(study_of(file, origin, say), row, say)
 
 
-def _shown(study: Study, row: DeltaGenerator, say: Wording) -> Installation | None:
+def _shown(study: Study, row: DeltaGenerator, say: Wording) -> SystemSource | None:
     """Its duty goes into `row`."""
-    say = say.about(study.design.network.liquid)
+    say = say.about(study.design.network.liquid).of_outlets(study.has_hydrant_memorial)
     show_findings(
         [
             f

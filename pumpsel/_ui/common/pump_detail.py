@@ -63,6 +63,7 @@ def show_checks_and_curves(pump: Checked, say: Wording) -> None:
             operating_chart([candidate], say, with_margins, pump.simulation), say, key="operating_chart"
         )
     if candidate.network_state and candidate.network_state.open_set:
+        say = say.of_outlets(candidate.assessment.conditions.service_name == "fire")
         st.caption(say("What each open outlet gets with this pump"))
         show_grid(outlet_grid(candidate.network_state, say), say)
     st.caption(plain(provenance(candidate.pump, say)))

@@ -13,7 +13,7 @@ from pumpsel._jobs.projects import MAX_PROJECT_MB, read_project, start_project
 from pumpsel._ui.common.project_state import Workbench, start_new
 from pumpsel._ui.common.text_table import edit_texts, replace_texts
 from pumpsel._ui.common.widgets import choice, showing_errors, was_opened
-from pumpsel._ui.network.form import building_keys, project_keys_of
+from pumpsel._ui.network.form import project_keys_of, purpose_keys
 from pumpsel._ui.network.pipe_picker import pick_for_pipes
 from pumpsel._views.network.choices import example_names
 from pumpsel._wording.wording import Wording
@@ -54,7 +54,8 @@ def show_starters(bench: Workbench, say: Wording) -> None:
 def edit_project(bench: Workbench, say: Wording) -> tuple[dict[str, Any], DeltaGenerator]:
     """What the fields hold, unread; and the room beside the tables."""
     first = bench.first
-    building = building_keys(first.get("building", {}), bench.key, say)
+    purpose = purpose_keys(first, bench.key, say)
+    say = say.of_outlets(purpose.get("service") in (None, "fire"))
     titles = {"pipes": say("Pipes"), "nodes": say("Nodes"), "outlets": say("Hydrants"), "tanks": say("Tanks")}
     tables, beside = st.columns([3, 2], gap="medium")
     *tabs, settings = tables.tabs(
@@ -69,7 +70,7 @@ def edit_project(bench: Workbench, say: Wording) -> tuple[dict[str, Any], DeltaG
         entries[section] = as_typed(section, rows)
     with settings:
         keys = project_keys_of(first, bench.key, was_opened(settings, "settings"), say)
-    return keys | entries | ({"building": building} if building else {}), beside
+    return purpose | keys | entries, beside
 
 
 def _edit_table(section: str, first_rows: list[list[str]], key: str, say: Wording) -> list[list[str]]:
@@ -91,7 +92,7 @@ def _edit_table(section: str, first_rows: list[list[str]], key: str, say: Wordin
         )
         if section == "pipes":
             pick_for_pipes(st.session_state.get(f"{key}:latest", first_rows), key, say)
-        elif section == "outlets":
+        elif section == "outlets" and say.has_hydrants:
             st.caption(say("The fire code fills the cells that you leave empty."))
     latest = st.session_state.get(f"{key}:latest", first_rows)
     hidden = [

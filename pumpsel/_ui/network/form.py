@@ -6,10 +6,12 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from pumpsel._base.options import options_of
 from pumpsel._jobs.projects import rule_sets
 from pumpsel._jobs.requests import LIQUID_FIELDS, Duty
+from pumpsel._ui.common.service_form import service_names
 from pumpsel._ui.common.text_table import edit_texts
 from pumpsel._ui.common.widgets import choice, set_widget, was_opened
 from pumpsel._views.network.choices import age_names, equipment_names, figure_names, friction_names
@@ -89,9 +91,22 @@ class Form:
             self.keys[name] = value
 
 
-def building_keys(first: Mapping[str, Any], key: str, say: Wording) -> dict[str, Any] | None:
+def purpose_keys(first: Mapping[str, Any], key: str, say: Wording) -> dict[str, Any]:
+    """Draw the project's service and, where it may be for fire, its building. Return their keys."""
+    row = st.container(horizontal=True)
+    form = Form(first, key, say)
+    with row:
+        service = form.pick("service", say("Service"), {"": say("not stated"), **service_names(say)}, 215)
+    if service in ("", "fire"):
+        form.keep("building", _building_keys(first.get("building", {}), key, row, say))
+    return form.keys
+
+
+def _building_keys(
+    first: Mapping[str, Any], key: str, row: DeltaGenerator, say: Wording
+) -> dict[str, Any] | None:
     form, codes = Form(first, f"{key}:building", say), rule_sets()
-    with st.container(horizontal=True):
+    with row:
         code = codes.get(
             form.pick(
                 "code",
@@ -199,6 +214,8 @@ def project_keys_of(first: Mapping[str, Any], key: str, is_drawn: bool, say: Wor
         )
         pump.text("from", say("Pump draws from"), help_=gravity)
         pump.text("to", say("Pump discharges to"))
+        if say.has_hydrants:
+            pump.text("rated_flow_m3h", say("Fire pump's rated flow") + " (m³/h)", 290, say("the duty's"))
         form.pick(
             "friction",
             say("Friction formula"),
@@ -226,6 +243,7 @@ def project_keys_of(first: Mapping[str, Any], key: str, is_drawn: bool, say: Wor
     form.keep(
         "liquid", _liquid_keys(Form(first.get("liquid", {}), f"{key}:liquid", say, is_drawn), say) or None
     )
+    form.keep("installation", first.get("installation"))
     if pump.keys:
         pump.keep("chosen", pump.first.get("chosen"))
         pump.keep("standby", pump.first.get("standby"))

@@ -7,7 +7,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from pumpsel._jobs.catalogue import current_state
 from pumpsel._jobs.designing import Review, Study, mend, review
-from pumpsel._jobs.models import curve_warnings, export_model
+from pumpsel._jobs.models import export_model
 from pumpsel._jobs.projects import save_project
 from pumpsel._jobs.selecting import Checked, check_wanted
 from pumpsel._ui.common.letters import warn_of_missing_letters
@@ -65,6 +65,7 @@ def show(say: Wording) -> None:
 
 def _show_results(study: Study, answer: DeltaGenerator, drawing: DeltaGenerator, say: Wording) -> None:
     needs, say = study.design.needs, say.about(study.design.network.liquid)
+    say = say.of_outlets(study.has_hydrant_memorial)
     facts = fire_facts(needs, study.reserve, say)[1:] if needs and study.reserve else []
     with answer:
         show_metrics([*facts, *network_facts(study.worst, say, with_estimate=False)])
@@ -133,15 +134,18 @@ def _show_actions(reviewed: Review, say: Wording) -> None:
                     file_name(f"{say('summary')} {file.name or ''}", ".pdf"),
                     on_click="ignore",
                 )
-        with st.popover(say("Export to EPANET"), type="tertiary"):
-            if pump and (warnings := curve_warnings(pump)):
-                st.caption(plain(" ".join(map(say.finding, warnings))), width=420)
-            st.download_button(
-                say("Download the model"),
-                lambda: export_model(study, pump).content,
-                file_name(file.name, ".inp"),
-                on_click="ignore",
-            )
+        exporting = st.popover(say("Export to EPANET"), type="tertiary", key="exporting", on_change="rerun")
+        if exporting.open:  # an export is tried in EPANET, which takes a moment
+            with exporting, showing_errors(say):
+                _offer_export(study, pump, say)
+
+
+def _offer_export(study: Study, pump: Checked | None, say: Wording) -> None:
+    exported = remembered("exported", (study, pump), lambda: export_model(study, pump))
+    if exported.findings:
+        st.caption(plain(" ".join(map(say.finding, exported.findings))), width=420)
+    name = file_name(study.design.file.name, ".inp")
+    st.download_button(say("Download the model"), exported.content, name, on_click="ignore")
 
 
 def _offer_fix(study: Study, pump: Checked | None, say: Wording) -> None:

@@ -17,7 +17,20 @@ def fix_sentences(mending: Mending, say: Wording) -> list[str]:
     sentences = [sentence for changed in pipes for sentence in _changes(*changed, say)]
     if study.design.network.pump:
         sentences.append(_head_sentence(study.worst.pump_head_m, mended.worst.pump_head_m, say))
+    pairs = zip(study.design.file.pipes, mended.design.file.pipes, strict=True)
+    has_a_new_device = any(_devices(before) != _devices(after) for before, after in pairs)
+    if has_a_new_device and study.design.network.pump and not mending.is_for_a_pump:
+        sentences.append(
+            say(
+                "The plates and valves are sized for the duty's head. Choose the pump and mend again, as its higher "
+                "head may need more."
+            )
+        )
     return sentences
+
+
+def _devices(entry: PipeEntry) -> tuple[float | None, float | None]:
+    return entry.orifice_mm, entry.reduces_to_mca
 
 
 def _head_sentence(before_mca: float, after_mca: float, say: Wording) -> str:

@@ -7,13 +7,12 @@ from pumpsel._base.units import M3H, MM
 from pumpsel._hydraulics.friction import bore_area_m2
 from pumpsel._hydraulics.materials import MATERIALS
 from pumpsel._hydraulics.sizes import written_size
+from pumpsel._project.installations.piping import LINE_NAMES
 from pumpsel._project.pipe_choice import USUAL_MATERIAL
 from pumpsel._project.pipe_lookup import read_size
 from pumpsel._project.pipe_table import pipes_of
-from pumpsel._project.piping import CUSTOMARY_VELOCITIES_MS, LINE_NAMES, LINES, Line
-from pumpsel._project.study import Study
 from pumpsel._render.chart import PALETTE, SYSTEM_COLOUR, Chart, Panel, Style, Trace
-from pumpsel._views.network.pipe_names import material_text, size_text
+from pumpsel._views.network.pipe_names import size_text
 from pumpsel._wording.wording import Wording
 
 __all__ = ["LINE_NAMES", "USUAL_MATERIAL"]
@@ -42,27 +41,6 @@ def size_in_link(text: str, material: str, pipe_class: str | None) -> str:
     except PumpselError:
         return text
     return pipe.size if pipe else text
-
-
-def line_text(study: Study, line: Line, say: Wording) -> str:
-    """Return the line's size, bore, velocity and loss, and what it is made of."""
-    index, state, most_ms = LINES.index(line), study.worst, CUSTOMARY_VELOCITIES_MS[line]
-    pipe, speed_ms = state.network.pipes[index], float(state.pipe_velocities_ms[index])
-    flow = say(
-        "{speed_ms} in a bore of {bore} mm, with a loss of {loss_mca}.",
-        speed_ms=speed_ms,
-        bore=pipe.bore_m / MM,
-        loss_mca=float(state.pipe_losses_m[index]),
-    )
-    sentences = [f"{pipe.size}: {flow}" if pipe.size else flow]
-    if speed_ms > most_ms:
-        sentences.append(say("That is above the customary {most_ms}.", most_ms=most_ms))
-    sentences.append(say("Pipe: {material}.", material=material_text(pipe, say)))
-    return " ".join(sentences)
-
-
-def line_facts(study: Study, say: Wording) -> list[tuple[str, str]]:
-    return [(say(name), line_text(study, line, say)) for line, name in LINE_NAMES.items()]
 
 
 def piping_sketch(from_m: float, to_m: float, say: Wording) -> Chart:

@@ -26,6 +26,7 @@ from pumpsel._views.records import (
     check_results,
     outlet_results,
 )
+from pumpsel._views.worked_figures import figure_values
 from pumpsel._wording.wording import Wording
 
 if TYPE_CHECKING:
@@ -90,6 +91,11 @@ class Solution:
         from pumpsel._jobs.designing import solve_by_the_other_law
 
         return Solution(solve_by_the_other_law(self._study, assume), self._say)
+
+    @property
+    def service(self) -> str:
+        """The service that pumps are checked for."""
+        return self._study.service
 
     @property
     def project(self) -> Project:
@@ -189,6 +195,14 @@ class Solution:
         )
 
     @property
+    def installation(self) -> dict[str, str | float | None] | None:
+        """The `kind` of installation that the project was made from, and its own figures; None if there is none."""
+        installation = self._study.installation
+        if installation is None:
+            return None
+        return {"kind": installation.kind.name, **figure_values(installation.figures)}
+
+    @property
     def checks(self) -> tuple[CheckResult, ...]:
         return check_results(self._study.findings, self._say)
 
@@ -206,6 +220,8 @@ class Solution:
                 "nodes",
                 "pipes",
                 "fire",
+                "service",
+                "installation",
                 "checks",
             ),
         )

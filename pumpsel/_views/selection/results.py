@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, cast
@@ -24,6 +24,7 @@ from pumpsel._selection.duty import Duty, duty_of
 from pumpsel._selection.operation import POWER_BASES
 from pumpsel._selection.remedies import remedies
 from pumpsel._selection.what_if import Recheck
+from pumpsel._views.catalogue.records import attribute_record
 from pumpsel._views.findings import finding_grid, gravest_first
 from pumpsel._views.records import (
     CheckResult,
@@ -42,6 +43,7 @@ from pumpsel._views.selection.documents import datasheet, ranking_document
 from pumpsel._views.selection.in_service import share_results, simulation_result, step_results
 from pumpsel._views.selection.ranking import counts_text, nothing_fits, short_grid
 from pumpsel._views.selection.tables import duty_facts, operating_facts, pump_name
+from pumpsel._views.worked_figures import figure_values
 from pumpsel._wording.wording import Wording
 
 if TYPE_CHECKING:
@@ -104,6 +106,8 @@ class PumpResult:
     profile: tuple[StepResult, ...] = ()
     shares: tuple[ShareResult, ...] = ()  # only with other pumps beside it
     simulation: SimulationResult | None = None  # only from `check`, on an EPANET model
+    installation: dict[str, float | None] | None = None  # its own figures, with this pump in it
+    attributes: dict[str, Any] = field(default_factory=dict)  # as the catalogue has them
 
     def to_dict(self) -> dict[str, Any]:
         """What `pumpsel check --json` prints."""
@@ -240,6 +244,8 @@ def _result(
         ),
         profile=step_results(candidate),
         shares=share_results(candidate),
+        attributes=attribute_record(candidate.pump),
+        installation=figure_values(candidate.installation_figures) or None,
         rechecks=tuple(_recheck_result(recheck, say) for recheck in checked_again),
     )
 

@@ -20,6 +20,7 @@ from pumpsel._selection.remedies import remedies
 from pumpsel._selection.system import System
 from pumpsel._selection.what_if import Recheck
 from pumpsel._views.catalogue.tables import frequency_text
+from pumpsel._views.worked_figures import figure_facts
 from pumpsel._wording.wording import UNKNOWN, Wording
 
 ENERGY_DIGITS = {
@@ -231,6 +232,7 @@ def operating_facts(candidate: Candidate, say: Wording) -> list[tuple[str, str]]
         facts.append((say("Fitted motor"), motor_text(candidate, say)))
     if standard_motor_w:
         facts.append((say("Standard motor"), say.motor(standard_motor_w)))
+    facts += figure_facts(candidate.installation_figures, say)
     facts += [
         (say("Kind"), say.term(pump.kind) if pump.kind else UNKNOWN),
         (say("Frequency"), frequency_text(pump, say)),

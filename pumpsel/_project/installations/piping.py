@@ -1,19 +1,23 @@
 """Two water levels and the two lines between them, as a project."""
 
+import math
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, ClassVar, Literal
 
+from pumpsel._base.arrays import known
 from pumpsel._base.errors import Message, PumpselError, translatable, within
 from pumpsel._base.findings import Finding
 from pumpsel._base.options import Option, check_options, one_of
 from pumpsel._base.text import unknown_name
-from pumpsel._base.units import M3H
+from pumpsel._base.units import M3H, MM
+from pumpsel._base.worked_figures import WorkedFigure, WorkedSection
 from pumpsel._hydraulics.fittings import FITTINGS
 from pumpsel._hydraulics.liquids import LiquidName, liquid_of
 from pumpsel._hydraulics.materials import MATERIALS, OTHER_NAMES
 from pumpsel._hydraulics.sizes import written_size
+from pumpsel._project.installation_kind import InstallationKind, Installed, NamedLine
 from pumpsel._project.pipe_choice import AskedLine, choose_pipe
 from pumpsel._selection.duty import (
     ALTITUDE,
@@ -26,6 +30,8 @@ from pumpsel._selection.duty import (
     VAPOUR_PRESSURE,
     VISCOSITY,
 )
+from pumpsel._selection.operation import Operation
+from pumpsel._selection.services import SERVICE, ServiceName
 
 Line = Literal["suction", "delivery"]
 LINES: tuple[Line, ...] = ("suction", "delivery")
@@ -33,6 +39,10 @@ CUSTOMARY_VELOCITIES_MS: dict[Line, float] = {"suction": 1.5, "delivery": 2.5}  
 LINE_NAMES: dict[Line, str] = {
     "suction": translatable("Suction line"),
     "delivery": translatable("Delivery line"),
+}
+_VELOCITY_NAMES: dict[Line, str] = {
+    "suction": translatable("Velocity in the suction line"),
+    "delivery": translatable("Velocity in the delivery line"),
 }
 _ENDS: dict[Line, tuple[str, str]] = {"suction": ("R1", "S"), "delivery": ("B", "R2")}
 # Darcy-Weisbach needs a roughness.
@@ -123,6 +133,7 @@ class Piping:
     density_kgm3: Annotated[float | None, DENSITY] = None
     viscosity_cst: Annotated[float | None, VISCOSITY] = None
     vapour_pressure_kpa: Annotated[float | None, VAPOUR_PRESSURE] = None
+    service: Annotated[ServiceName | None, SERVICE] = None
 
     def __post_init__(self) -> None:
         check_options(self)
@@ -173,24 +184,89 @@ def _chosen_pipe(piping: Piping, line: Line) -> tuple[dict[str, Any], list[Findi
     return {key: value for key, value in keys.items() if value is not None}, reasons
 
 
-def piping_findings(piping: Piping) -> tuple[Finding, ...]:
-    """Return why a line did not get the pipe that its velocity alone would give it."""
-    return tuple(reason for line in LINES for reason in _chosen_pipe(piping, line)[1])
+class _TwoLevels(InstallationKind[Piping]):
+    """A pump between two open tanks, with a suction line and a delivery line."""
+
+    name = "piping"
+    command = ("head",)
+    title = translatable("Work out the head")
+    help = translatable("Work out the head from two water levels, a suction line and a delivery line.")
+    inputs = Piping
+    first_values: ClassVar = {
+        "flow_m3h": 15,
+        "from_level_m": -2,
+        "to_level_m": 25,
+        "suction_length_m": 4,
+        "delivery_length_m": 40,
+    }
+
+    def project_keys(self, inputs: Piping) -> dict[str, Any]:
+        pumped = {
+            "temperature_c": inputs.temperature_c,
+            "altitude_m": inputs.altitude_m,
+            "liquid": _liquid_keys(inputs) or None,
+        }
+        return {
+            "service": inputs.service or "water",
+            "friction": "darcy-weisbach",
+            "flow_m3h": inputs.flow_m3h,
+            **{name: value for name, value in pumped.items() if value is not None},
+            "tanks": [
+                {"id": "R1", "level_m": inputs.from_level_m},
+                {"id": "R2", "level_m": inputs.to_level_m},
+            ],
+            "pump": {"from": "S", "to": "B"},
+            "nodes": [{"id": "S", "elevation_m": 0}, {"id": "B", "elevation_m": 0}],
+            "pipes": [_chosen_pipe(inputs, line)[0] for line in LINES],
+        }
+
+    def findings(self, installed: Installed[Piping]) -> list[Finding]:
+        """Return why a line did not get the pipe that its velocity alone would give it."""
+        if not installed.is_as_made:
+            return []
+        return [reason for line in LINES for reason in _chosen_pipe(installed.inputs, line)[1]]
+
+    def lines(self, installed: Installed[Piping]) -> list[NamedLine]:
+        if not installed.is_as_made:
+            return []
+        return [
+            NamedLine(LINE_NAMES[line], index, CUSTOMARY_VELOCITIES_MS[line])
+            for index, line in enumerate(LINES)
+        ]
+
+    def pump_figures(self, installed: Installed[Piping], run: Operation, pump: int) -> list[WorkedFigure]:
+        """Return each line's velocity at the flow that this pump really gives."""
+        if not installed.is_as_made:
+            return []
+        velocities_ms = run.flows_m3s[pump] / installed.duty.network.pipe_areas_m2
+        return [
+            WorkedFigure(f"{line}_velocity_ms", _VELOCITY_NAMES[line], known(velocity_ms), "m/s")
+            for line, velocity_ms in zip(LINES, velocities_ms, strict=True)
+        ]
+
+    def report_sections(self, installed: Installed[Piping]) -> list[WorkedSection]:
+        """Return how each size was arrived at."""
+        if not installed.is_as_made:
+            return []
+        steps = [_sizing_step(installed, line) for line in LINES]
+        return [WorkedSection(translatable("Sizes of the lines"), steps)]
 
 
-def piping_keys(piping: Piping) -> dict[str, Any]:
-    """Return the keys of the project that the two lines make."""
-    pumped = {
-        "temperature_c": piping.temperature_c,
-        "altitude_m": piping.altitude_m,
-        "liquid": _liquid_keys(piping) or None,
+def _sizing_step(installed: Installed[Piping], line: Line) -> Message:
+    inputs, index, most_ms = installed.inputs, LINES.index(line), CUSTOMARY_VELOCITIES_MS[line]
+    values = {
+        "line": Message(LINE_NAMES[line]),
+        "flow_m3s": inputs.flow_m3h * M3H,
+        "most_ms": most_ms,
+        "least": round(math.sqrt(4 * inputs.flow_m3h * M3H / (math.pi * most_ms)) / MM, 1),
+        "bore": round(installed.duty.network.pipes[index].bore_m / MM, 2),
+        "speed_ms": float(installed.duty.pipe_velocities_ms[index]),
     }
-    return {
-        "friction": "darcy-weisbach",
-        "flow_m3h": piping.flow_m3h,
-        **{name: value for name, value in pumped.items() if value is not None},
-        "tanks": [{"id": "R1", "level_m": piping.from_level_m}, {"id": "R2", "level_m": piping.to_level_m}],
-        "pump": {"from": "S", "to": "B"},
-        "nodes": [{"id": "S", "elevation_m": 0}, {"id": "B", "elevation_m": 0}],
-        "pipes": [_chosen_pipe(piping, line)[0] for line in LINES],
-    }
+    return Message(
+        "{line}: at the customary {most_ms}, {flow_m3s} needs a bore of √(4Q/πv) = {least} mm. "
+        "The pipe taken has {bore} mm, in which it runs at {speed_ms}.",
+        **values,
+    )
+
+
+KIND = _TwoLevels()

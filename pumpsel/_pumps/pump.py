@@ -348,7 +348,8 @@ class Pump:
             ),
             pattern=(
                 rf"^(?:(?:{MOST}|diam\w*|[ø⌀]|tam\w*|passagem|paso|li[vb]re|d[eo]s?)[. ]+)*"
-                r"(?:solidos|solids|solid (?:size|diam\w*|handling|passage))\b(?!.*(?:%|content|concentra|g/|ppm))"
+                r"(?:solidos|lodos|solids|solid (?:size|diam\w*|handling|passage))\b"
+                r"(?!.*(?:%|content|concentra|g/|ppm))"
                 rf"|^(?:{MOST}\.? )?(?:(?:free|ball|sphere) passage|passagem livre|paso libre|particle size)\b"
             ),
             shared_by="model",

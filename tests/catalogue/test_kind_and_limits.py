@@ -137,6 +137,8 @@ def pump_with(heading, cell):
         ("Pressão de entrada admissível (bar)", "3", "max_inlet_mca", 30.59),
         ("Suction max pressure", "2 bar", "max_inlet_mca", 20.39),
         ("Passagem máx. de sólidos (pol)", "1.1/2", "solids_mm", 38.1),
+        ("Paso de sólidos", "3/4”", "solids_mm", 19.05),
+        ("Paso lodos (diámetro en mm)", "5", "solids_mm", 5),
         ("Ø sólidos", "35 mm", "solids_mm", 35),
         ("Max solids in mm", "50", "solids_mm", 50),
         ("Ø mín. do poço", '4"', "bore_diameter_mm", 101.6),

@@ -93,6 +93,8 @@ class Reader:
         if role in _OWN_UNITS and role in ATTRIBUTE_OF and isinstance(cell, str):
             cell = re.sub(rf"(?i)(?<=\d) ?{re.escape(_OWN_UNITS[role])}$", "", cell.replace("º", "°"))
         dimension = DIMENSION_OF.get(role)
+        if dimension is DIAMETER and isinstance(cell, str):  # typesetters' marks for inches
+            cell = re.sub(r"[“”″]|['’]{2}", '"', cell)
         try:
             fraction = read_fraction(cell) if role == "motor" or dimension is DIAMETER else None
             read = fraction or read_cell(cell, self.mark, whole_if_unsure=role == "speed")

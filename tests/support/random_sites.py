@@ -68,6 +68,7 @@ def random_site(seed):
     site.add_second_tank()
     site.set_levels(has_pump)
     site.state_the_question()
+    site.add_oddities()
     return site.keys
 
 
@@ -246,6 +247,21 @@ class _Site:
             keys["open"] = sorted({self.one_of(keys["outlets"])["node"] for _ in range(2)})
         if service := self.one_of(_SERVICES):
             keys["service"] = service
+
+    def add_oddities(self):
+        """Perhaps draw pipes backwards, shut a spare one, by-pass the pump or draw water before it."""
+        keys = self.keys
+        for pipe in keys["pipes"]:
+            if not (pipe.get("check_valve") or pipe.get("reduces_to_mca")) and self.happens(0.15):
+                pipe["from"], pipe["to"] = pipe["to"], pipe["from"]
+        if len(self._mains()) > 1 and self.happens(0.15):
+            self._add_pipe(self._mains()[0], self._mains()[-1], 20, 65)["closed"] = True
+        if "pump" not in keys:
+            return
+        if self.happens(0.15):
+            self._add_pipe(keys["pump"]["from"], keys["pump"]["to"], 3, 65)["check_valve"] = True
+        if keys["pump"]["from"] != "R" and self.happens(0.1):
+            keys["nodes"][0]["demand_lpm"] = self.between(5, 30)
 
 
 def in_trade_words(keys, seed):

@@ -24,7 +24,9 @@ def open_sets(keys):
     if "simultaneous" not in keys:
         return [[jet for jet in jets if "open" not in keys or jet["node"] in keys["open"]]]
     by_names = {}
-    for count in range(1, keys["simultaneous"] + 1):
+    # Draw-offs keep the pump running while every outlet is shut.
+    fewest = 0 if any(node.get("demand_lpm") for node in keys["nodes"]) else 1
+    for count in range(fewest, keys["simultaneous"] + 1):
         for together in combinations(jets, count):
             by_names[tuple(jet["node"] for jet in together)] = list(together)
     return list(by_names.values())
@@ -50,6 +52,8 @@ def model_text(keys, jets, levels_m):
             junctions.append(f"{end} {elevations_m[pipe['to']]} 0")
             valves.append(f"valve{number} {end} {pipe['to']} {bore_mm} PRV {pipe['reduces_to_mca']} 0")
         status = "CV" if pipe.get("check_valve") else "OPEN"
+        if pipe.get("closed"):
+            status = "CLOSED"
         figures = f"{pipe['length_m']} {bore_mm} {pipe['c']} {pipe.get('k', 0)}"
         pipes.append(f"pipe{number} {pipe['from']} {end} {figures} {status}")
     for number, jet in enumerate(jets):
@@ -96,8 +100,12 @@ def _faults(model, keys, jets):
     for node in keys["nodes"]:
         is_past_the_pump = not node["id"].startswith("S")
         pressure_mca = at_node(node["id"], EpanetConstants.EN_PRESSURE)
-        if is_past_the_pump and pressure_mca < -_VACUUM_MCA[keys["friction"]]:
-            faults.add("dry draw-off" if node.get("demand_lpm") else "vacuum")
+        if pressure_mca > -_VACUUM_MCA[keys["friction"]]:
+            continue
+        if node.get("demand_lpm"):
+            faults.add("dry draw-off")
+        elif is_past_the_pump:
+            faults.add("vacuum")
     least_share = 1 - _SHORT_SHARE[keys["friction"]]
     for number, jet in enumerate(jets):
         needed_lpm = max(jet["min_flow_lpm"], jet["k_factor"] * jet["min_pressure_mca"] ** 0.5)

@@ -44,7 +44,7 @@ def installation_section(study: Study, say: Wording) -> Section:
     facts += _tank_levels(network, say)
     if network.pump:
         facts.append((say("Elevation of the pump's axis"), say.measure(network.pump_axis_m, _METRE)))
-    facts.append((say("Altitude of the site"), f"{say.figure(file.altitude_m)} m"))
+    facts.append((say("Altitude of the site"), f"{say.figure(file.site_altitude_m)} m"))
     if network.pump and file.frequency_hz:
         facts.append((say("Frequency"), f"{file.frequency_hz} Hz"))
     blocks: list[Block] = [Facts(facts), *drawing_blocks(study, say)]

@@ -48,7 +48,7 @@ def npsh_section(study: Study, candidate: Candidate | None, say: Wording) -> Sec
         "At {altitude} m above sea level the air's pressure is {air} Pa. At {temperature} °C the liquid's "
         "vapour pressure is {vapour} Pa and its density {density} kg/m³, so the first term is {margin} m. Ps "
         "and zs are the pressure and elevation at {suction}, and zb is the elevation of the pump's axis.",
-        altitude=file.altitude_m,
+        altitude=file.site_altitude_m,
         air=round(water.atmospheric_pa),
         temperature=file.temperature_c,
         vapour=say.number(water.vapour_pa, 0),

@@ -104,6 +104,16 @@ def test_names_gain_the_frequency_only_while_they_need_it():
     assert list(catalogue.search("Acme")["name"]) == ["Acme X-1 150 mm"]
 
 
+def test_an_import_its_history_and_a_check_say_which_frequency(cli):
+    cli("catalogue", "import", FILES[0])
+    for arguments in (
+        ("catalogue", "import", FILES[1]),
+        ("catalogue", "history", 3),
+        ("check", "Acme X-1 60 Hz", "--flow", 12, "--head", 38.5),
+    ):
+        assert "Acme X-1, 150 mm, 60 Hz" in cli(*arguments, "--lang", "pt").out
+
+
 def test_loose_text_or_the_supply_picks_one():
     snapshot = Snapshot(1, by_key(AT_50, AT_60, x1(head_m=HEADS_60, stages=2, frequency_hz=60.0)))
     assert snapshot.find("acme x-1 50hz") == snapshot.find("Acme X-1", 50) == AT_50

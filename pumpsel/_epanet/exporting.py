@@ -39,7 +39,7 @@ def project_as_model(
     """Return the text of a project's model, with this pump or else one through the duty, and its warnings."""
     operating = candidate.network_state if candidate else duty
     state = operating or duty
-    curve = HeadCurve.of(candidate, through_m3s=state.pump_flow_m3s) if candidate else None
+    curve = HeadCurve.of(candidate) if candidate else None
     model = WrittenModel(state, title, Site.of(state.network.liquid, temperature_c), curve)
     tuning, findings = _tuned(model, is_compared=operating is not None)
     if operating is None:

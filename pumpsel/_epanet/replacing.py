@@ -25,14 +25,15 @@ class HeadCurve:
     first_published_m3s: float
 
     @classmethod
-    def of(cls, candidate: Candidate, through_m3s: float = 0.0) -> "HeadCurve":
+    def of(cls, candidate: Candidate) -> "HeadCurve":
         """EPANET refuses a curve that is anywhere flat or rising, so each point is raised just above the next.
 
-        It gets a point at `through_m3s` too, so that its straight lines are exact there.
+        The operating point is one of the points, so that EPANET's straight lines are exact there.
         """
         heads, index = candidate.assessment.fleet.head_m, candidate.index
         knots_m3s = heads.flows_m3s[heads.offsets[index] : heads.offsets[index + 1]]
         flows_m3s = np.unique(np.linspace(knots_m3s[:-1], knots_m3s[1:], _STEPS_PER_SEGMENT + 1))
+        through_m3s = float(candidate.assessment.run.flows_m3s[index])
         is_within = flows_m3s[0] < through_m3s < flows_m3s[-1]
         if is_within and not np.isclose(flows_m3s, through_m3s, rtol=1e-4, atol=0).any():
             flows_m3s = np.sort(np.append(flows_m3s, through_m3s))

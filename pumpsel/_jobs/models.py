@@ -53,7 +53,8 @@ def export_model(study: Study | ModelStudy, pump: Checked | None) -> Exported:
         return Exported(_as_file(text, "utf-8"), findings)
     if pump is None:
         raise PumpselError(Message("name the pump to put in with --pump"))
-    text, findings = text_with_pump(study, HeadCurve.of(pump.candidate))
+    as_it_was_run = pump.simulation.predicted if pump.simulation else pump.candidate
+    text, findings = text_with_pump(study, HeadCurve.of(as_it_was_run))
     findings += pump.simulation.findings if pump.simulation else []
     if others := [name for name in study.answer["corrected_pumps"] if name != study.link]:
         findings.append(Finding("epanet", "warn", "power", {"pumps": others}))

@@ -226,3 +226,15 @@ def test_a_tank_above_the_crest_keeps_the_line_full(changed, catalogue):
         catalogue, KSB, pumpsel.solve_epanet(changed("crest", "CREST 52", "CREST 40", "[END]", more))
     )
     assert ("high_point" in statuses(result), faults(result)["pressure"]) == (False, ("warn", "CREST"))
+
+
+@pytest.mark.parametrize(
+    ("way", "has_a_tank"),
+    [({"trim": True}, False), ({"speed_ratio": "fit"}, False), ({"speed_ratio": "fit"}, True)],
+)
+def test_a_pump_fitted_to_just_serve_a_tap_also_serves_it_in_the_run(way, has_a_tank, changed, catalogue):
+    tank = "[RESERVOIRS]\nTOP 20\n[PIPES]\nz LOWER TOP 900 32 140\n[END]"
+    solution = pumpsel.solve_epanet(changed("dry-tap", "[END]", tank if has_a_tank else "[END]"))
+    result = pumpsel.check(catalogue, "32-160.1 176", solution, arrangement=pumpsel.Arrangement(**way))
+    least_m = float(re.search(r"the least is (\S+) m", message(result, "draw_offs"))[1])
+    assert (least_m, statuses(result)["simulation"]) == (pytest.approx(0, abs=0.6), "pass")

@@ -238,3 +238,10 @@ def test_a_pump_fitted_to_just_serve_a_tap_also_serves_it_in_the_run(way, has_a_
     result = pumpsel.check(catalogue, "32-160.1 176", solution, arrangement=pumpsel.Arrangement(**way))
     least_m = float(re.search(r"the least is (\S+) m", message(result, "draw_offs"))[1])
     assert (least_m, statuses(result)["simulation"]) == (pytest.approx(0, abs=0.6), "pass")
+
+
+@pytest.mark.parametrize("valve", ["PSV 60", "FCV 0.5"])
+def test_a_demand_that_a_valve_will_not_pass_has_no_pressure_either(valve, changed):
+    more = f"[JUNCTIONS]\nFARM 5 1\n[VALVES]\nV B FARM 50 {valve}\n[END]"
+    solution = pumpsel.solve_epanet(changed("old-pump-point", "[END]", more))
+    assert (solution.nodes["FARM"].pressure_mca, faults(solution)["cut_off"]) == (None, ("fail", "FARM"))

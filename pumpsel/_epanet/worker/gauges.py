@@ -13,6 +13,9 @@ from pumpsel._epanet.worker.session import Session
 Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
 NO_PRESSURE_M = 0.005
+_ABSURD_PRESSURE_M = (
+    -1e4
+)  # what the engine gives where it forces a demand through a valve that will not pass it
 
 # The engine's codes for the state of a link. Those under `_OPEN` are shut.
 _NO_HEAD, _OPEN, _PAST_ITS_CURVE, _SHORT_OF_FLOW, _SHORT_OF_PRESSURE = 0, 3, 5, 6, 7
@@ -76,6 +79,7 @@ class Gauges:
         states = self._of_links(EN.EN_PUMP_STATE)
         ways = self._ways(states, flows_m3s)
         is_cut_off = self._cut_off(ways, is_source=~self.is_junction | (demands < 0))
+        is_cut_off = is_cut_off | (self.is_junction & (heads_m - self.elevations_m < _ABSURD_PRESSURE_M))
         pressures_m = np.where(self.is_junction & ~is_cut_off, heads_m - self.elevations_m, np.nan)
         return Snapshot(
             heads_m,

@@ -53,10 +53,10 @@ class RatedPipes:
             pipe = pipes[position]
             if pipe.closed and not self.network.pipes[index].closed:
                 # It was shut at its tank, as by a float valve, so it holds the whole fall to that tank's level.
-                ends = network.position[pipe.start], network.position[pipe.end]
-                fall_m = states.heads_m[..., ends[0]] - states.heads_m[..., ends[1]]
-                if ends[1] < len(network.nodes):
-                    fall_m = -fall_m
+                start, end = network.position[pipe.start], network.position[pipe.end]
+                fall_m = states.heads_m[..., start] - states.heads_m[..., end]
+                if start >= len(network.nodes):  # it is drawn from its tank, and perhaps to another
+                    fall_m = np.abs(fall_m) if end >= len(network.nodes) else -fall_m
                 highest_mca[..., position] = np.fmax(highest_mca[..., position], fall_m)
         return np.nan_to_num(highest_mca)  # a pipe that is cut off holds nothing
 

@@ -75,15 +75,19 @@ class _Gauges:
         )  # a node that is cut off has none
         open_outlets = [network.outlets[index] for index in set(curve.duty.open_set)]
         without_minimum = [network.position[one.node] for one in open_outlets if not one.required_flow_m3s]
+        # An open outlet that is dry lets air in, so it has neither a vacuum nor boiling water.
+        sealed = [index for index in range(len(network.nodes)) if index not in without_minimum]
         anywhere = None
-        if network.nodes:
+        if without_minimum:
+            anywhere = self._lowest(curve, pressures_mca, sealed)
+        elif network.nodes:
             places = self._names[pressures_mca.argmin(axis=1)].tolist()
             anywhere = Reading(curve.along(lowest_pressure_mca), curve.flows_m3s, places)
+        under_vacuum = self._may_draw_a_vacuum(curve, pressures_mca)
+        under_vacuum = [index for index in under_vacuum if index not in without_minimum]
         return Readings(
             lowest_pressure=anywhere,
-            lowest_delivery_pressure=self._lowest(
-                curve, pressures_mca, self._may_draw_a_vacuum(curve, pressures_mca)
-            ),
+            lowest_delivery_pressure=self._lowest(curve, pressures_mca, under_vacuum),
             lowest_draw_off_pressure=self._lowest(curve, pressures_mca, self._draw_offs),
             lowest_outlet_pressure=self._lowest(curve, pressures_mca, without_minimum),
             high_point=self._high_point,

@@ -85,12 +85,28 @@ def test_a_dry_tap_fails_a_gravity_system(level_m, words):
     assert (statuses(solution)["draw_offs"], words in message(solution, "draw_offs")) == ("fail", True)
 
 
-def test_an_outlet_with_no_minimum_may_be_left_dry(catalogue):
-    keys = verdict_keys("dry-draw")
+@pytest.mark.parametrize("roof_m", [42, 60])
+def test_an_outlet_with_no_minimum_may_be_left_dry_and_then_lets_air_in(catalogue, roof_m):
+    keys = with_elevation(verdict_keys("dry-draw"), "ROOF", roof_m)
     del keys["nodes"][2]["demand_lpm"]
     keys["outlets"].append({"node": "ROOF", "k_factor": 20})
     result = pumpsel.check(catalogue, K, solved(keys))
     assert (statuses(result)["outlets"], "ROOF is dry" in message(result, "outlets")) == ("warn", True)
+    assert (result.verdict, "pressure" in statuses(result), "design" in statuses(result)) == (
+        "caution",
+        False,
+        False,
+    )
+
+
+@pytest.mark.parametrize(("altitude_m", "npsha_m", "status"), [(None, 3.05, "fail"), (0, 4.39, "pass")])
+def test_survey_levels_count_as_altitude_unless_one_is_given(catalogue, altitude_m, npsha_m, status):
+    """The standard atmosphere at 1,150 m has 1.34 m less than at sea level."""
+    solution = solved(verdict_keys("survey-levels"), altitude_m=altitude_m)
+    assert solution.duty.npsha_m == pytest.approx(npsha_m, abs=0.01)
+    assert statuses(pumpsel.check(catalogue, K, solution))["npsh"] == status
+    assert ("altitude" in statuses(solution)) == (altitude_m is None)
+    assert solution.project.to_dict().get("altitude_m") == altitude_m
 
 
 def test_fewer_jets_are_checked_with_no_fire_code(cli):
@@ -161,6 +177,18 @@ def test_a_gravity_pipe_has_to_hold_the_water_at_rest():
     }
     solution = solved(keys)
     assert (solution.nodes["T"].pressure_mca < 76, statuses(solution)["pipe_rating"]) == (True, "fail")
+
+
+@pytest.mark.parametrize("ends", [("HIGH", "LOW"), ("LOW", "HIGH")])
+def test_a_gravity_main_warns_of_what_it_holds_behind_a_float_valve(ends):
+    line = {"from": ends[0], "to": ends[1], "length_m": 500, "material": "pvc", "dn": "32 mm"}
+    solution = solved(
+        {"tanks": [{"id": "HIGH", "level_m": 90}, {"id": "LOW", "level_m": 10}], "pipes": [line]}
+    )
+    assert (statuses(solution)["pipe_rating"], "80.00 m" in message(solution, "pipe_rating")) == (
+        "warn",
+        True,
+    )
 
 
 def test_a_size_that_could_be_either_keeps_every_pump_from_passing(catalogue):

@@ -1,13 +1,11 @@
 """The HTTP service, on a real dashboard's port."""
 
 import asyncio
-import json
 import os
 import shutil
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
-from http.client import HTTPConnection
 from pathlib import Path
 
 import pytest
@@ -17,7 +15,7 @@ import pumpsel
 from benchmarks.made_up import made_up_pumps
 from pumpsel._catalogue.export import to_csv
 from pumpsel._http import workers
-from tests.support.dashboard import dashboard
+from tests.support.dashboard import ask, dashboard
 from tests.support.files import ROOT, example, example_keys
 
 pytestmark = pytest.mark.slow
@@ -35,19 +33,6 @@ def served(starter_file, tmp_path_factory):
 def url(served):
     with dashboard(str(served), PUMPSEL_HOSTS="pumps.example") as found:
         yield found
-
-
-def ask(url, path, body=None, **headers):
-    connection = HTTPConnection(url.removeprefix("http://"), timeout=120)
-    content = json.dumps(body).encode() if isinstance(body, dict) else body
-    path = path if path.startswith("/") else f"/api/v1/{path}"
-    connection.request(
-        "GET" if body is None else "POST", path, content, {"Content-Type": "application/json", **headers}
-    )
-    answer = connection.getresponse()
-    read = answer.read()
-    connection.close()
-    return answer.status, json.loads(read) if read.startswith(b"{") else read
 
 
 def slow_project():

@@ -1,5 +1,6 @@
 """A real dashboard process, and a real browser's view of it."""
 
+import json
 import os
 import shutil
 import socket
@@ -9,6 +10,7 @@ import time
 import tomllib
 import urllib.request
 from contextlib import contextmanager, suppress
+from http.client import HTTPConnection
 from pathlib import Path
 
 from playwright.sync_api import Error, expect, sync_playwright
@@ -53,6 +55,19 @@ def dashboard(database_url, command=None, port=None, **variables):
     finally:
         process.kill()
         process.wait()
+
+
+def ask(url, path, body=None, **headers):
+    connection = HTTPConnection(url.removeprefix("http://"), timeout=120)
+    content = json.dumps(body).encode() if isinstance(body, dict) else body
+    path = path if path.startswith("/") else f"/api/v1/{path}"
+    connection.request(
+        "GET" if body is None else "POST", path, content, {"Content-Type": "application/json", **headers}
+    )
+    answer = connection.getresponse()
+    read = answer.read()
+    connection.close()
+    return answer.status, json.loads(read) if read.startswith(b"{") else read
 
 
 @contextmanager

@@ -100,7 +100,7 @@ def select(
         _print_ranking(ranked, limit or _ROWS_SHOWN, say.about(ranked.shortlist.assessment.fleet.liquid))
     tell(sort_notes(ranked.shortlist, say))
     if not ranked.shortlist.order.candidates.size:
-        tell([nothing_fits(ranked.shortlist.closest, say)])
+        tell([nothing_fits(ranked.shortlist, say)])
     if ranked.is_no:
         raise typer.Exit(ANSWER_IS_NO)
 

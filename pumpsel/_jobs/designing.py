@@ -167,7 +167,17 @@ def install_pump(
         else None
     )
     file = writing.with_pump(design.file, main.candidate) if main else design.file
+    if pump and role == "chosen":
+        file = _with_the_service_of(pump, file)
     return writing.with_pump(file, pump.candidate if pump else None, role, switches)
+
+
+def _with_the_service_of(pump: Checked, file: ProjectFile) -> ProjectFile:
+    """A project that tells no service takes the one that its pump was chosen for, so that its checks stay the same."""
+    service = pump.candidate.assessment.conditions.service_name
+    if file.known_service or service in ("water", "jockey"):
+        return file
+    return file.model_copy(update={"service": service})
 
 
 def accept_curve(study: Study, pump: Checked, role: Role) -> ProjectFile:

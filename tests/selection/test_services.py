@@ -149,6 +149,17 @@ def test_a_project_keeps_its_rated_flow():
     assert "rated flow of 16.00 m³/h" in message(result, "nfpa20")
 
 
+def test_a_project_takes_the_service_that_its_pump_was_chosen_for(catalogue):
+    solution = solved(verdict_keys("irrigation"))
+    pump = pumpsel.check(catalogue, "Firebloc 32-125 139", solution, criteria=Criteria(service="fire"))
+    assert pumpsel.install(solution, pump).to_dict()["service"] == "fire"
+
+
+def test_a_catalogue_with_no_pump_for_the_service_says_so(cli):
+    outcome = cli("select", "--flow", 30, "--head", 40, "--service", "sewage")
+    assert (outcome.status, "no pump of a kind that is made for sewage pumping" in outcome.err) == (1, True)
+
+
 def test_only_a_fire_pump_has_a_rated_flow(cli):
     outcome = cli("select", "--flow", 30, "--head", 40, "--service", "well", "--rated-flow", 20)
     assert (outcome.status, "only a fire pump" in outcome.err) == (2, True)

@@ -69,7 +69,7 @@ def show(say: Wording) -> None:
         with callout, showing_errors(say):
             _show_the_projects_pump(ranked, say)
     if not shortlist.order.candidates.size:
-        st.warning(plain(nothing_fits(shortlist.closest, say)))
+        st.warning(plain(nothing_fits(shortlist, say)))
     left, right = st.columns([6, 5])
     with left:
         listed, selected = show_list(ranked, say)

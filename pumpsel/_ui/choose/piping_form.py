@@ -42,7 +42,7 @@ def piping_study(say: Wording) -> tuple[Study, DeltaGenerator]:
             service = service_field(say)
             hints = {"temperature_c": "20", "altitude_m": "0"}
             for name in ("flow_m3h", "from_level_m", "to_level_m", *hints):
-                with st.container(width=190 if "level" in name else 130):
+                with st.container(width=150 if "level" in name else 115):
                     form.field(name, _FIRST.get(name), hints.get(name, ""))
         with st.popover(say("Liquid"), type="tertiary"):
             liquid_fields(form, say)

@@ -13,7 +13,7 @@ from pumpsel._ui.common.widgets import choice, lazy_popover
 from pumpsel._wording.wording import Wording
 
 _SERVICE = options_of(Criteria)["service"]
-_WIDTH_PX = 215
+_WIDTH_PX = 200
 
 
 def service_names(say: Wording) -> dict[str, str]:

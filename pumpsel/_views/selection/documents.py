@@ -104,7 +104,7 @@ def ranking_document(ranked: Ranked, say: Wording, limit: int | None = None) -> 
             Paragraph,
             [*service_notes(assessment, say), *duty_assumptions(system, say), *sort_notes(shortlist, say)],
         ),
-        Paragraph(counts_text(shortlist, say) if candidates else nothing_fits(shortlist.closest, say)),
+        Paragraph(counts_text(shortlist, say) if candidates else nothing_fits(shortlist, say)),
         Table([*ranking_grid(assessment, candidates, say), sources(candidates)]),
     ]
     energy: list[Block] = [

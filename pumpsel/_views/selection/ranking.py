@@ -157,7 +157,13 @@ def near_miss_grid(candidates: Sequence[Candidate], say: Wording) -> Grid:
     ]
 
 
-def nothing_fits(closest: Candidate | None, say: Wording) -> str:
+def nothing_fits(shortlist: Shortlist, say: Wording) -> str:
+    closest, assessment = shortlist.closest, shortlist.assessment
+    if not assessment.criteria.kind and not assessment.is_offered.any():
+        return say(
+            "The catalogue has no pump of a kind that is made for {service}. Import some, or ask for another kind.",
+            service=say.service(assessment.conditions.service_name),
+        )
     if closest is None:
         return say("No pump fits, and the filters leave none to compare.")
     return say(

@@ -263,7 +263,7 @@ class Ranking:
     def _repr_html_(self) -> str:
         shortlist, say = self._shortlist, self._say
         best = shortlist.candidates(self._limit or _MOST_SHOWN)
-        title = counts_text(shortlist, say) if best else nothing_fits(shortlist.closest, say)
+        title = counts_text(shortlist, say) if best else nothing_fits(shortlist, say)
         grids = [short_grid(best, say)] if best else []
         return notebook_html(title, duty_facts(shortlist.assessment.system, say), grids, say)
 

@@ -11,7 +11,7 @@ from pumpsel._cli.flags import Given, with_options
 from pumpsel._cli.options import ANSWER_IS_NO, Db, Lang, ProjectPath, settings_of
 from pumpsel._cli.output import progress_bar, tell
 from pumpsel._jobs.requests import Arrangement, ModelPoint
-from pumpsel._jobs.selecting import Checked, Installation, check_wanted
+from pumpsel._jobs.selecting import Checked, SystemSource, check_wanted
 from pumpsel._wording.language import language_of
 
 WantedPump = Annotated[
@@ -20,7 +20,7 @@ WantedPump = Annotated[
 
 
 def wanted_pump(
-    context: typer.Context, study: Installation, pump: str | None, arrangement: Arrangement | None = None
+    context: typer.Context, study: SystemSource, pump: str | None, arrangement: Arrangement | None = None
 ) -> Checked | None:
     settings = settings_of(context)
     with progress_bar(settings.say("Examining the sets of open outlets")) as progress:

@@ -13,6 +13,7 @@ from pumpsel._cli import (
     catalogue_commands,
     dashboard_command,
     design_commands,
+    installation_commands,
     jockey_command,
     network_commands,
     project_commands,
@@ -52,7 +53,7 @@ cli = typer.Typer(
 )
 cli.command()(dashboard_command.app)
 cli.command()(network_commands.solve)
-cli.command()(network_commands.head)
+installation_commands.add_commands(cli)
 cli.command()(selection_commands.select)
 cli.command()(selection_commands.check)
 cli.command()(jockey_command.jockey)

@@ -10,10 +10,9 @@ from pumpsel._base.findings import any_failed
 from pumpsel._base.numbers import parse_number
 from pumpsel._cli.files import is_model, solved_model, solved_project
 from pumpsel._cli.flags import Given, with_options
-from pumpsel._cli.installation_commands import _command_of
 from pumpsel._cli.options import ANSWER_IS_NO, Db, Json, Lang, ProjectPath, settings_of
 from pumpsel._cli.output import print_facts, print_grid, print_json
-from pumpsel._jobs.requests import ModelPoint, installation_kinds
+from pumpsel._jobs.requests import ModelPoint
 from pumpsel._views.findings import finding_grid
 from pumpsel._views.network.epanet import EpanetSolution, model_grids
 from pumpsel._views.network.installation import installation_facts
@@ -66,10 +65,6 @@ def solve(
             print_grid(grid, say)
     if any_failed(study.findings):
         raise typer.Exit(ANSWER_IS_NO)
-
-
-head = _command_of(installation_kinds()["piping"])
-head.__name__, head.__doc__ = "head", installation_kinds()["piping"].help
 
 
 def _solve_model(file: Path, given: Given, as_json: bool, say: Wording) -> None:

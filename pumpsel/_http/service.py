@@ -1,6 +1,7 @@
 """The routes under /api/v1. None of them writes."""
 
 import json
+import re
 from collections.abc import Sequence
 from http import HTTPStatus
 from typing import Annotated, Any
@@ -143,7 +144,7 @@ def service() -> FastAPI:
     generated = api.openapi
 
     def with_json_keys() -> dict[str, Any]:
-        schema: dict[str, Any] = json.loads(json.dumps(generated()).replace('"from_"', '"from"'))
+        schema: dict[str, Any] = json.loads(re.sub(r'"(from|class)_"', r'"\1"', json.dumps(generated())))
         return schema
 
     api.openapi = with_json_keys  # type: ignore[method-assign]

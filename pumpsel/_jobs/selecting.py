@@ -30,7 +30,6 @@ if TYPE_CHECKING:  # a typed duty needs neither pydantic nor EPANET
     from pumpsel._project.study import Study
 
 SystemSource: TypeAlias = "Duty | Study | ModelStudy"
-Installation: TypeAlias = SystemSource
 ALTERNATIVES = 3
 
 

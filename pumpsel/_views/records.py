@@ -43,12 +43,18 @@ class PipeResult:
     flow_lpm: float
     velocity_ms: float
     loss_m: float
-    bore_mm: float | None = None
-    size: str | None = None  # as it is sold, and its DN
-    material: str | None = None
-    class_: str | None = None
-    wall_mm: float | None = None
-    rating_mca: float | None = None  # at the liquid's temperature
+
+
+@dataclass(frozen=True)
+class NamedPipeResult(PipeResult):
+    """A pipe that is named by its material or its size, with what the tables say of it."""
+
+    bore_mm: float
+    size: str | None  # as it is sold, and its DN
+    material: str | None
+    class_: str | None
+    wall_mm: float | None
+    rating_mca: float | None  # at the liquid's temperature
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,14 @@ from dataclasses import make_dataclass
 from typing_extensions import TypedDict  # pydantic needs this one before Python 3.12
 
 from pumpsel._pumps.pump import ATTRIBUTES
-from pumpsel._views.records import CheckResult, FireResult, NodeResult, OutletResult, PipeResult
+from pumpsel._views.records import (
+    CheckResult,
+    FireResult,
+    NamedPipeResult,
+    NodeResult,
+    OutletResult,
+    PipeResult,
+)
 from pumpsel._views.selection.results import PumpResult
 
 
@@ -24,7 +31,7 @@ class Solution(TypedDict):
     outlets: dict[str, OutletResult]
     favourable: dict[str, OutletResult]
     nodes: dict[str, NodeResult]
-    pipes: list[PipeResult]
+    pipes: list[NamedPipeResult | PipeResult]
     fire: FireResult | None
     service: str
     installation: dict[str, str | float | None] | None

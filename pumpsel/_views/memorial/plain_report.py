@@ -1,6 +1,5 @@
 """The calculation report of an installation that is not a hydrant system."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 from pumpsel._jobs.designing import Review
@@ -17,16 +16,13 @@ from pumpsel._views.memorial.plain_installation import (
     service_name,
 )
 from pumpsel._views.memorial.pump_sections import npsh_section, pump_section, standby_section
+from pumpsel._views.network.installation import installation_blocks
 from pumpsel._views.selection.tables import operating_facts
 from pumpsel._wording.wording import Wording
 
 
-def plain_report(reviewed: Review, say: Wording, own_blocks: Sequence[Block] = ()) -> Document:
-    """Return the whole report.
-
-    `own_blocks` is where a kind of installation, such as a well, puts what only it has to say. They make a
-    section after the duty, which a `Subheading` divides, and which is left out if there are none.
-    """
+def plain_report(reviewed: Review, say: Wording) -> Document:
+    """Return the whole report. What only its kind of installation has to say follows the duty."""
     study = reviewed.study
     candidate = reviewed.pump.candidate if reviewed.pump else None
     sections = [
@@ -37,7 +33,7 @@ def plain_report(reviewed: Review, say: Wording, own_blocks: Sequence[Block] = (
         pipes_section(study, say),
         losses_section(study, say),
         duty_section(study, say),
-        Section(say("Sizing of the installation"), own_blocks),
+        Section(say("Sizing of the installation"), installation_blocks(study, say)),
     ]
     if study.design.network.pump:
         sections.append(npsh_section(study, candidate, say))

@@ -19,6 +19,7 @@ from pumpsel._views.network.tables import estimated_power_w, network_facts, stat
 from pumpsel._views.records import (
     CheckResult,
     FireResult,
+    NamedPipeResult,
     NodeResult,
     OutletResult,
     PipeResult,
@@ -150,9 +151,11 @@ class Solution:
         return tuple(self._pipe_result(*row) for row in rows)
 
     def _pipe_result(self, pipe: Pipe, flow_lpm: float, velocity_ms: float, loss_m: float) -> PipeResult:
+        if not (pipe.material or pipe.size):
+            return PipeResult(pipe.id, pipe.start, pipe.end, flow_lpm, velocity_ms, loss_m)
         # Like the nodes' pressures, the rating is given in metres of water.
         density = self._state.network.liquid.relative_density
-        return PipeResult(
+        return NamedPipeResult(
             pipe.id,
             pipe.start,
             pipe.end,

@@ -65,8 +65,3 @@ def export_model(study: Study | ModelStudy, pump: Checked | None) -> Exported:
 
 def _as_file(text: str, encoding: str) -> bytes:
     return text.replace("\n", "\r\n").encode(encoding, "replace")
-
-
-def curve_warnings(pump: Checked) -> list[Finding]:
-    """How its curve has to be changed for EPANET to take it."""
-    return HeadCurve.of(pump.candidate).findings

@@ -32,7 +32,7 @@ _BY_CODE = {
             "EPANET only balanced the model by holding its links' states, so it may be unstable."
         ),
         "disconnected": translatable(
-            "Whatever the pump, no water reaches {nodes}. EPANET still draws any fixed demand there, so the "
+            "Closed links or valves cut off {nodes}. EPANET still draws any fixed demand there, so the "
             "flows elsewhere include it."
         ),
         "other_nodes": translatable(

@@ -192,6 +192,19 @@ def test_a_project_and_its_export_have_the_same_npsh_and_verdict(changes, export
     assert theirs.npsh_margin_m == pytest.approx(ours.npsh_margin_m, abs=0.005)
 
 
+def test_an_outlet_far_above_the_water_only_warns_in_a_project_and_in_its_export(export, catalogue, tmp_path):
+    project = solved(
+        LINE,
+        nodes=nodes(S=1148, B=1149, KNOLL=1200),
+        pipes=[*LINE["pipes"], pipe("B", "KNOLL", 80, 50)],
+        outlets=[{"node": "KNOLL", "k_factor": 20}],
+    )
+    export(project)
+    for solution in (project, pumpsel.solve_epanet(tmp_path / "m.inp")):
+        result = pumpsel.check(catalogue, KSB, solution)
+        assert (result.verdict, "pressure" in statuses(result)) == ("caution", False)
+
+
 def test_a_title_whose_note_cannot_be_true_is_refused(tmp_path):
     note = "[TITLE]\npumpsel: axis=discharge air_kpa=1013 temperature_c=20\n"
     (tmp_path / "m.inp").write_text(note + path_of("crest").read_text())

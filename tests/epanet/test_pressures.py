@@ -57,6 +57,19 @@ def test_solving_a_model_tells_the_same_under_a_projects_codes(name, code, fault
     assert faults(pumpsel.solve_epanet(path_of(name)))[code] == fault
 
 
+@pytest.mark.parametrize(
+    ("name", "status", "said"),
+    [
+        ("crest", 1, "vapour pressure at CREST"),
+        ("short-demand", 1, "not met at UPPER"),
+        ("emitter-sucks", 0, "KNOLL"),
+    ],
+)
+def test_the_command_prints_a_models_checks_and_says_no_if_one_fails(name, status, said, cli):
+    outcome = cli("solve", path_of(name))
+    assert (outcome.status, said in outcome.out) == (status, True)
+
+
 def test_a_required_pressure_is_read_in_the_models_own_unit(changed):
     in_kpa = changed("short-demand", "REQUIRED PRESSURE 15", "REQUIRED PRESSURE 147.1\nPRESSURE KPA")
     for path in (path_of("short-demand"), in_kpa):
@@ -66,7 +79,10 @@ def test_a_required_pressure_is_read_in_the_models_own_unit(changed):
 def test_a_dry_emitter_feeds_nothing(catalogue, cli, tmp_path):
     result = pumpsel.check(catalogue, KSB, pumpsel.solve_epanet(path_of("emitter-sucks")))
     assert (result.flow_m3h, result.head_m) == pytest.approx((24.11, 30.48), abs=0.02)
-    assert faults(result)["outlets"] == ("warn", "KNOLL")
+    assert (result.verdict, faults(result)) == (
+        "caution",
+        {"outlets": ("warn", "KNOLL"), "simulation": ("warn", "KNOLL")},
+    )
     assert "within 1 %" in message(result, "simulation")
     exported = cli("export", path_of("emitter-sucks"), "--pump", KSB, "-o", tmp_path / "new.inp")
     assert "BACKFLOW ALLOWED NO" in exported.err

@@ -57,6 +57,7 @@ class Gauges:
         self._kinds = np.array([engine.getlinktype(link) for link in links], dtype=int)
         self.is_pump = self._kinds == EN.EN_PUMP
         self.is_pipe = self._kinds <= EN.EN_PIPE
+        self._is_open_to_the_air = self._open_to_the_air()
         self.way_ends = np.array([self.link_ends, self.link_ends[:, ::-1]])  # forwards, and then backwards
         self._ways_out: list[list[tuple[int, int]]] = [[] for _ in self.ids]
         for way, (before, after) in enumerate(self.way_ends.reshape(-1, 2).tolist()):
@@ -68,6 +69,18 @@ class Gauges:
 
     def _of_links(self, figure: int) -> Floats:
         return np.array(self._session.engine.getlinkvalues(figure), dtype=float)
+
+    def _open_to_the_air(self) -> Flags:
+        """Return the emitters, and each junction that has one level with it behind a check valve, as we export jets."""
+        starts, ends = self.link_ends[self._kinds == EN.EN_CVPIPE].T
+        is_a_jet = self.has_emitter[ends] & (self.elevations_m[starts] == self.elevations_m[ends])
+        found = self.has_emitter.copy()
+        found[starts[is_a_jet]] = True
+        return found
+
+    def is_sealed(self, snapshot: Snapshot) -> Flags:
+        """Return the nodes that can hold a vacuum. A dry emitter lets air in, unless a demand is forced there too."""
+        return ~self._is_open_to_the_air | snapshot.has_demand
 
     def names(self, nodes: Flags) -> list[str]:
         return [self.ids[node] for node in np.flatnonzero(nodes)]
@@ -156,7 +169,7 @@ class FaultLog:
         pressure_driven = snapshot.pressure_driven
         required_m = pressure_driven[1] if pressure_driven else -NO_PRESSURE_M
         amiss = {
-            "junction": pressures_m < -NO_PRESSURE_M,
+            "junction": self._gauges.is_sealed(snapshot) & (pressures_m < -NO_PRESSURE_M),
             "draw_off": snapshot.has_demand & (pressures_m < required_m),
             "outlet": self._gauges.has_emitter & (pressures_m < NO_PRESSURE_M),
             "starved": snapshot.is_cut_off & (snapshot.has_demand | self._gauges.has_emitter),

@@ -51,8 +51,9 @@ class Influence:
         counts = self._has_pressure & ~self._is_habit & ~self._is_off_the_axis
 
         required_m = now.pressure_driven[1] if now.pressure_driven else 0.0
+        self._has_true_height = (self._answers_for(0.0) | self._is_on_its_way) & counts
         self._watched = {
-            "junction": (self._answers_for(0.0) | self._is_on_its_way) & counts,
+            "junction": self._has_true_height & gauges.is_sealed(now),
             "draw_off": self._answers_for(required_m) & now.has_demand,
             "outlet": self._answers_for(0.0) & gauges.has_emitter,
         }
@@ -162,9 +163,9 @@ class Influence:
         gauges, now = self._gauges, self._now
         if self._pump is None or not self._is_past_the_pump.any():
             return None
-        # A junction that is not watched counts as no higher than the water in it, and a tank as its water.
+        # A junction that is left out counts as no higher than the water in it, and a tank as its water.
         heights_m = np.where(gauges.is_junction, np.minimum(gauges.elevations_m, now.heads_m), now.heads_m)
-        heights_m = np.where(self._watched["junction"], gauges.elevations_m, heights_m)
+        heights_m = np.where(self._has_true_height, gauges.elevations_m, heights_m)
         is_beyond = self._is_past_the_pump[gauges.way_ends[..., 0]]
         steps = gauges.way_ends[self._ways_with_a_flow(NO_FLOW_M3S) & is_beyond & ~gauges.is_pump].tolist()
         is_an_end = ~gauges.is_junction | now.has_demand | gauges.has_emitter

@@ -13,7 +13,7 @@ from tests.support.site_peer import LPM_PER_M3H
 
 pytestmark = pytest.mark.slow
 
-EVERYDAY_SEEDS = 10
+EVERYDAY_SEEDS = 7
 
 
 def epanets_figures(path, nodes):

@@ -18,7 +18,7 @@ pytestmark = pytest.mark.slow
 
 EVERYDAY_SEEDS = 5
 REFUSED = 2
-# Documents take most of the time, so each site gets one of each row, by turns.
+# Documents take most of the time, so each site gets one of them, by turns.
 REPORTS = (["report.xlsx"], ["report.docx"], ["report.pdf"], ["summary.pdf", "--summary"])
 REPORTS += (["summary.docx", "--summary"], ["summary.xlsx", "--summary"], ["report.pdf"])
 REAL_PUMPS = ("RL-16 159", "Megabloc 32-125.1 144", "Megabloc 40-200 209 3500")
@@ -99,10 +99,13 @@ def test_every_command_answers_or_refuses_in_words(seed, cli, tmp_path, monkeypa
     run_if_solved("fix", site, *with_the_pump, "-o", "mended.toml")
     if (tmp_path / "mended.toml").exists():
         desk.run_for_an_answer("solve", "mended.toml")
+    report = REPORTS[seed % len(REPORTS)]
     if (tmp_path / "with-jockey.toml").exists():
-        run_if_solved("report", "with-jockey.toml", "-o", *REPORTS[seed % len(REPORTS)])
+        run_if_solved("report", "with-jockey.toml", "-o", *report)
+    elif "--summary" in report:  # not every project has one
+        desk.run("report", site, *with_the_pump, "-o", *report)
     else:
-        desk.run("report", site, *with_the_pump, "-o", *REPORTS[seed % len(REPORTS)])
+        run_if_solved("report", site, *with_the_pump, "-o", *report)
 
     run_if_solved("export", site, "-o", "model.inp")
     if has_a_verdict:

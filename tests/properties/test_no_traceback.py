@@ -16,7 +16,7 @@ from tests.support.random_sites import in_trade_words, random_site, seeds
 
 pytestmark = pytest.mark.slow
 
-EVERYDAY_SEEDS = 5
+EVERYDAY_SEEDS = "70:75"  # one of each shape, three under a code, and few sets of outlets
 REFUSED = 2
 # Documents take most of the time, so each site gets one of them, by turns.
 REPORTS = (["report.xlsx"], ["report.docx"], ["report.pdf"], ["summary.pdf", "--summary"])

@@ -43,7 +43,7 @@ _STOREY_M = 3.0
 
 
 def seeds(everyday):
-    """Return the seeds to test: so many, or what PUMPSEL_TEST_SEEDS says, as a count or as `FIRST:END`."""
+    """Return the everyday seeds, or those of PUMPSEL_TEST_SEEDS. Either is a count, or `FIRST:END`."""
     limits = os.environ.get("PUMPSEL_TEST_SEEDS", str(everyday))
     return range(*map(int, limits.split(":")))
 

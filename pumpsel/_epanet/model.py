@@ -93,6 +93,8 @@ class Model:
 class ModelStudy:
     """Without a link, the model's only pump is meant."""
 
+    chosen_pump: None = None  # only a project keeps one
+
     def __init__(
         self,
         model: Model,
@@ -114,6 +116,11 @@ class ModelStudy:
                 raise PumpselError(Message("the flow must be above zero"))
             self.link, self.time_s = link or next(iter(model.pumps), None), model.elapsed_s(clock)
             self.answer = self._held(flow_m3s=flow_m3s)
+
+    @property
+    def model_study(self) -> "ModelStudy":
+        """The model that a pump can be put into and run, which a project's study lacks."""
+        return self
 
     def _held(self, **job: object) -> dict[str, Any]:
         return self.run(self.model.text, has_own_axis=self._typed_axis_m is not None, **job)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, TypeAlias, cast
+from typing import TYPE_CHECKING, TypeAlias
 
 import numpy as np
 
@@ -159,11 +159,12 @@ def _checked(
     arrangement: Arrangement = AS_PUBLISHED,
 ) -> Checked:
     """On an EPANET model, the pump is put in and run."""
-    if not hasattr(source, "model") or candidate.is_unknown:
+    model_study = None if source is None or isinstance(source, Duty) else source.model_study
+    if model_study is None or candidate.is_unknown:
         return Checked(candidate, snapshot, arrangement)
     from pumpsel._epanet.simulation import Simulation
 
-    simulation = Simulation.of(cast("ModelStudy", source), candidate)
+    simulation = Simulation.of(model_study, candidate)
     return Checked(simulation.judged, snapshot, arrangement, simulation)
 
 
@@ -184,8 +185,7 @@ def check_wanted(
 
 
 def _chosen_by(source: "SystemSource | None") -> "ChosenPump | None":
-    design = getattr(source, "design", None)
-    return design.chosen_pump if design else None
+    return None if source is None or isinstance(source, Duty) else source.chosen_pump
 
 
 def _check_chosen(snapshot: Snapshot, chosen: "ChosenPump", system: System, criteria: Criteria) -> Checked:

@@ -128,11 +128,10 @@ def _low_pressures(states: Sequence[State]) -> Iterator[Finding]:
     network = states[0].network
     discharge_side = past_the_pump(network)
     pressures_mca = np.array([state.pressures_mca for state in states])
-    for row, state in enumerate(states):
-        for index in state.open_set:  # an open outlet that is dry lets air in, and has a finding of its own
-            node = network.position[network.outlets[index].node]
-            pressures_mca[row, node] = max(pressures_mca[row, node], 0.0)
     boils = pressures_mca < -network.liquid.boiling_margin_m
+    for row, state in enumerate(states):
+        for index in state.open_set:  # an open outlet that is dry lets air in before the water can boil
+            boils[row, network.position[network.outlets[index].node]] = False
     watched = np.array([node.id in discharge_side for node in network.nodes], dtype=bool)
     kinds: tuple[tuple[Status, str, np.ndarray], ...] = (
         ("fail", "vapour", boils),

@@ -17,6 +17,7 @@ from pumpsel._network.duty import design_state, lift_m
 from pumpsel._network.solution import solve_network
 from pumpsel._network.state import State
 from pumpsel._network.system_curve import SystemCurve
+from pumpsel._project.chosen_pump import ChosenPump
 from pumpsel._project.design import Design
 from pumpsel._project.project_installation import ProjectInstallation
 from pumpsel._selection.demand import FirePumpRules, Service
@@ -30,6 +31,10 @@ _SAME_PRESSURE_MCA = 0.01
 
 
 class Study:
+    """A project solved at its duty."""
+
+    model_study: None = None  # only an EPANET model can be run with a pump in it
+
     def __init__(self, design: Design, progress: Progress = unreported) -> None:
         self.design = design
         with within(design.origin):
@@ -46,6 +51,10 @@ class Study:
     def worst(self) -> State:
         """Of the file's own question."""
         return self.given.worst
+
+    @property
+    def chosen_pump(self) -> ChosenPump | None:
+        return self.design.chosen_pump
 
     @property
     def service(self) -> ServiceName:

@@ -11,11 +11,9 @@ import pumpsel
 from pumpsel._jobs import designing
 from pumpsel._jobs.requests import Piping
 from pumpsel._jobs.selecting import check_wanted
-from pumpsel._render.documents.blocks import Paragraph, Table
+from pumpsel._render.documents.blocks import Table
 from pumpsel._render.documents.letters import texts_in
 from pumpsel._views.memorial.memorial import memorial, summary
-from pumpsel._views.memorial.plain_report import plain_report
-from pumpsel._wording.wording import Wording
 from tests.support.builders import saved_project
 from tests.support.files import ROOT, example_keys
 from tests.support.random_sites import random_site
@@ -132,6 +130,7 @@ def test_its_sections(review):
         "Pipes and fittings",
         "Head losses",
         "Total head and duty",
+        "Sizing of the installation",
         "NPSH available",
         "Pump and motor",
         "Checks",
@@ -183,11 +182,14 @@ def test_the_heads_of_another_liquid_are_never_metres_of_water(review):
     assert not any("mca" in text for text in texts_in(memorial(review("circuit", PUMP), "pt")))
 
 
-def test_an_installations_own_blocks_follow_the_duty(review):
-    own = [Paragraph("The well's dynamic level is 42 m down.")]
-    document = plain_report(review("transfer"), Wording(), own)
-    titles = [one.title for one in document.sections]
-    assert document.sections[titles.index("Total head and duty") + 1].blocks == own
+def test_a_line_says_how_its_sizes_were_arrived_at(cli, tmp_path):
+    """At 2.5 m/s, 5 L/s take an area of 20 cm², which is a bore of 50.5 mm."""
+    piping = pumpsel.Piping(
+        flow_m3h=18, from_level_m=-2, to_level_m=25, suction_length_m=4, delivery_length_m=40
+    )
+    pumpsel.solve(piping).project.save(tmp_path / "p.toml")
+    cli("report", tmp_path / "p.toml", "-o", tmp_path / "m.docx", "--lang", "en")
+    assert "= 50.5 mm. The pipe taken has 53.4 mm" in everything_in(tmp_path / "m.docx")
 
 
 def test_outlets_of_no_stated_service_keep_their_hydrant_memorial(cli, tmp_path):

@@ -166,7 +166,6 @@ class Session:
     def pipe_rows(self) -> list[list[Any]]:
         """Return each pipe's id, ends, flow, velocity, loss and bore, in SI."""
         engine = self.engine
-        bore_unit_m = 0.001 if self.length_m == 1 else 0.0254
         return [
             [
                 engine.getlinkid(link),
@@ -174,7 +173,6 @@ class Session:
                 engine.getlinkvalue(link, EN.EN_FLOW) * self.flow_m3s,
                 engine.getlinkvalue(link, EN.EN_VELOCITY) * self.length_m,
                 engine.getlinkvalue(link, EN.EN_HEADLOSS) * self.length_m,
-                engine.getlinkvalue(link, EN.EN_DIAMETER) * bore_unit_m,
             ]
             for link in self.pipes
         ]

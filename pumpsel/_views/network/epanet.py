@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING, Any
 
 from pumpsel._base.errors import PumpselError
-from pumpsel._base.units import LPM, M3H, MM
+from pumpsel._base.units import LPM, M3H
 from pumpsel._render.grid import Grid
 from pumpsel._render.notebook import notebook_html
 from pumpsel._selection.duty import Duty, duty_of
@@ -66,8 +66,8 @@ class EpanetSolution:
     def pipes(self) -> tuple[PipeResult, ...]:
         rows = self._study.answer["pipes"]
         return tuple(
-            PipeResult(id_, start, end, flow_m3s / LPM, speed, loss, bore_mm=bore_m / MM)
-            for id_, start, end, flow_m3s, speed, loss, bore_m in rows
+            PipeResult(id_, start, end, flow_m3s / LPM, speed, loss)
+            for id_, start, end, flow_m3s, speed, loss in rows
         )
 
     @property

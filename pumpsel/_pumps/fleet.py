@@ -343,19 +343,21 @@ class Fleet:
         >>> Fleet.of([Pump("Any", "A", head, impeller_mm=180)], [full]).least_npshr_m(np.array([0.005])).tolist()
         [3.0]
         """
-        least_m = self.npshr_m.at_least(flows_m3s)
-        is_published = (flows_m3s >= self.npshr_m.first_flows_m3s) & (
-            flows_m3s <= self.npshr_m.last_flows_m3s
-        )
-        is_unpublished = np.isfinite(flows_m3s) & ~is_published
-        if not is_unpublished.any():
-            return least_m
+        return np.fmax(self.npshr_m.at_least(flows_m3s), self.uncut_npshr_m(flows_m3s))
+
+    def uncut_npshr_m(self, flows_m3s: Floats) -> Floats:
+        """A larger impeller's NPSHr, for each pump that has none of its own at that flow; NaN for the rest."""
+        own = self.npshr_m
+        is_published = (flows_m3s >= own.first_flows_m3s) & (flows_m3s <= own.last_flows_m3s)
+        is_wanted = np.isfinite(flows_m3s) & ~is_published
+        if not is_wanted.any() or not len(self._larger_npshr_m.values):
+            return np.full(len(self), np.nan)
         ratios = self.speed_ratios
-        uncut_m = self._uncut_npshr_m.at_least(flows_m3s / ratios / self.parallel) * ratios**2
-        return np.where(is_unpublished, np.fmax(least_m, uncut_m), least_m)
+        rated_m3s = np.where(is_wanted, flows_m3s / ratios / self.parallel, np.nan)
+        return self._larger_npshr_m.at_least(rated_m3s) * ratios**2
 
     @property
-    def _uncut_npshr_m(self) -> Curves:
+    def _larger_npshr_m(self) -> Curves:
         """For each pump, the published NPSHr of the largest impeller that has one, if that is larger than its own."""
         if "uncut_npshr" not in self.columns:
             self.columns["uncut_npshr"] = Curves.through(larger_impellers_npshr(self.pumps, self.sisters))

@@ -87,7 +87,9 @@ class Operation:
         self.hydraulic_w = fleet.hydraulic_w(self.flows_m3s, self.heads_m)
         self.shaft_w, self.efficiencies = fleet.shaft_and_efficiency(self.flows_m3s)
         self.npsha_m = demand.npsha_at(self.flows_m3s)
-        self.npshr_m = fleet.npshr_m.at(self.flows_m3s)
+        self.own_least_npshr_m = fleet.npshr_m.at_least(self.flows_m3s)  # also past the end of a rising curve
+        is_past_the_end = self.flows_m3s > fleet.npshr_m.last_flows_m3s * (1 + 1e-12)
+        self.npshr_m = np.where(is_past_the_end, np.nan, self.own_least_npshr_m)
 
     @property
     def is_design_case(self) -> bool:
@@ -104,7 +106,7 @@ class Operation:
     @cached_property
     def least_npshr_m(self) -> Floats:
         """NPSHr as published, or else the least that it can be."""
-        return self.fleet.least_npshr_m(self.flows_m3s)
+        return np.fmax(self.own_least_npshr_m, self.fleet.uncut_npshr_m(self.flows_m3s))
 
     @cached_property
     def alone(self) -> "Operation":

@@ -48,7 +48,7 @@ def npsh(run: Operation) -> Judgement:
         run.conditions.service.boiling_margin_m
     )
     is_surely_short = run.npsha_m - run.least_npshr_m < least_m - 1e-9
-    is_past_its_npshr = run.fleet.npshr_m.at_least(run.flows_m3s) >= run.least_npshr_m
+    is_past_its_npshr = run.own_least_npshr_m >= run.least_npshr_m
     return Judgement(
         [
             (np.isnan(run.flows_m3s), "unknown", "no_operating_point"),

@@ -9,7 +9,7 @@ from pumpsel._base.arrays import Floats
 from pumpsel._base.errors import PumpselError
 from pumpsel._base.findings import Finding, Status
 from pumpsel._network.circuit import Circuit
-from pumpsel._network.duty import _least_lift, lift_m
+from pumpsel._network.duty import lift_m, state_at_least_lift
 from pumpsel._network.ratings import RatedPipes
 from pumpsel._network.state import State
 from pumpsel._network.topology import past_the_pump
@@ -91,7 +91,7 @@ def _draw_offs(states: Sequence[State]) -> Iterator[Finding]:
     reason = "dry_by_design"
     if network.has_unknown_lift:
         with suppress(PumpselError):  # no head serves it, as behind a reducing valve
-            needed_m = lift_m(_least_lift(Circuit(network, driest.open_set), lowest_mca, None))
+            needed_m = lift_m(state_at_least_lift(Circuit(network, driest.open_set), lowest_mca, None))
             values |= {"needed_mca": needed_m, "level_m": needed_m}
             # A pump is chosen for the head that the draw-off needs too, so with one this is no fault of the design.
             status, reason = ("warn", "needs_more_head") if network.pump else ("fail", "needs_a_higher_level")

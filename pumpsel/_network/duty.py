@@ -24,10 +24,10 @@ def design_state(circuit: Circuit, near_m: float | None = None) -> State:
     if not network.has_unknown_lift:
         return circuit.with_lift(0.0)
     if wanted_m3s is None:
-        return _least_lift(circuit, _surplus_m, near_m)
+        return state_at_least_lift(circuit, _surplus_m, near_m)
     if tank is None:
         return circuit.with_pump_flow(wanted_m3s)
-    return _least_lift(circuit, lambda state: state.outflow_m3s(tank.id) / wanted_m3s - 1, near_m)
+    return state_at_least_lift(circuit, lambda state: state.outflow_m3s(tank.id) / wanted_m3s - 1, near_m)
 
 
 def lift_m(state: State) -> float:
@@ -56,8 +56,8 @@ def _surplus_m(state: State) -> float:
     return least_margin_m(state) if has_minimum else np.inf
 
 
-def _least_lift(circuit: Circuit, surplus: Callable[[State], float], near_m: float | None) -> State:
-    """`surplus` grows with the lift and is zero at the answer."""
+def state_at_least_lift(circuit: Circuit, surplus: Callable[[State], float], near_m: float | None) -> State:
+    """Return the state at the least lift that leaves no shortfall. `surplus` grows with the lift, and is zero there."""
     surplus_at = cache(lambda lift: surplus(circuit.with_lift(lift)))
     lowest_m = floor_m(circuit.network)
     if (

@@ -11,7 +11,7 @@ from typing import Literal
 Language = Literal["pt", "en"]
 LANGUAGE_NAMES: dict[Language, str] = {"pt": "Português", "en": "English"}
 LANGUAGE_VARIABLE = "PUMPSEL_LANG"
-PORTUGUESE_FILES = sorted(Path(__file__).with_name("locale").glob("pt_BR*.po"))
+PORTUGUESE_PO = Path(__file__).with_name("locale") / "pt_BR.po"
 
 
 def language_of(tag: str | None) -> Language:
@@ -34,6 +34,7 @@ def translations(language: Language) -> gettext.NullTranslations:
     from babel.messages.pofile import read_po
 
     compiled = io.BytesIO()
-    write_mo(compiled, read_po(io.BytesIO(b"\n".join(path.read_bytes() for path in PORTUGUESE_FILES))))
+    with PORTUGUESE_PO.open("rb") as source:
+        write_mo(compiled, read_po(source))
     compiled.seek(0)
     return gettext.GNUTranslations(compiled)

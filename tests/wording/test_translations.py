@@ -1,5 +1,4 @@
 import ast
-import io
 import tomllib
 from string import Formatter
 
@@ -10,7 +9,7 @@ from babel.messages.pofile import read_po
 from pumpsel._cli.help import commands_in, parted
 from pumpsel._cli.main import cli
 from pumpsel._wording.catalogue_terms import STARTER_TEXTS
-from pumpsel._wording.language import PORTUGUESE_FILES, language_of
+from pumpsel._wording.language import PORTUGUESE_PO, language_of
 from pumpsel._wording.wording import Wording
 from tests.support.files import ROOT
 
@@ -31,8 +30,8 @@ def fields(template):
 
 
 def test_every_text_has_its_portuguese_with_the_same_values_and_none_is_left_over():
-    entries = read_po(io.BytesIO(b"\n".join(path.read_bytes() for path in PORTUGUESE_FILES)))
-    portuguese = {entry.id: entry.string for entry in entries if entry.id and entry.string}
+    with PORTUGUESE_PO.open("rb") as file:
+        portuguese = {entry.id: entry.string for entry in read_po(file) if entry.id and entry.string}
     assert set(templates_in_the_source()) == set(portuguese)
     assert [english for english, text in portuguese.items() if fields(english) != fields(text)] == []
 

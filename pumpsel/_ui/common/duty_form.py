@@ -16,6 +16,7 @@ from pumpsel._wording.wording import Wording
 _DUTY_KEY = "duty:"
 _FREQUENCY = options_of(Criteria)["frequency_hz"]
 _FIRST = {"flow_m3h": 30, "head_m": 40}  # so that no form opens empty
+_WIDTHS_PX = {"flow_m3h": 115, "head_m": 150, "static_head_m": 140}  # so that a laptop shows one row
 _OF_THE_SUCTION = ("suction_lift_m", "suction_loss_m", "temperature_c", "altitude_m", "npsha_m")
 
 
@@ -32,7 +33,7 @@ def duty_fields(say: Wording) -> Callable[[], Duty]:
     if unread().keys() & {"flow", "head"}:
         expect_a_duty()
     for name in (*_FIRST, "static_head_m"):
-        with st.container(width=150 if name in _FIRST else 160, key=f"typed_{name}"):
+        with st.container(width=_WIDTHS_PX[name], key=f"typed_{name}"):
             form.field(name, _FIRST.get(name), "" if name in _FIRST else say("optional"))
     is_described = any(
         st.session_state.get(_DUTY_KEY + name, ("",))[0] for name in ("suction_lift_m", "npsha_m")

@@ -96,7 +96,7 @@ def purpose_keys(first: Mapping[str, Any], key: str, say: Wording) -> dict[str, 
     row = st.container(horizontal=True)
     form = Form(first, key, say)
     with row:
-        service = form.pick("service", say("Service"), {"": say("not stated"), **service_names(say)}, 215)
+        service = form.pick("service", say("Service"), {"": say("not stated"), **service_names(say)}, 200)
     if service in ("", "fire"):
         form.keep("building", _building_keys(first.get("building", {}), key, row, say))
     return form.keys
@@ -112,7 +112,7 @@ def _building_keys(
                 "code",
                 say("Fire code"),
                 {"": say("none"), **{id_: code.title for id_, code in codes.items()}},
-                300,
+                270,
             )
         )
         if code is None:
@@ -169,7 +169,7 @@ def _classifying_fields(form: Form, own: Form, code: RuleSet, say: Wording) -> N
             "occupancy",
             say("Occupancy"),
             {group: occupancy_name(code, group, say) for group in code.occupancies},
-            360,
+            340,
         )
     else:
         is_risk = code.chosen_by == "risk"

@@ -357,6 +357,7 @@ class Fleet:
         return self._larger_npshr_m.at_least(rated_m3s) * ratios**2
 
     @property
+    @collector_paused()
     def _larger_npshr_m(self) -> Curves:
         """For each pump, the published NPSHr of the largest impeller that has one, if that is larger than its own."""
         if "uncut_npshr" not in self.columns:

@@ -9,7 +9,9 @@ from pumpsel._pumps.pump import Pump
 
 def twinned_models(pumps: Iterable[Pump]) -> set[tuple[object, ...]]:
     """Return the families, less their frequency, that nothing but the frequency tells from another."""
-    families = {pump.family for pump in pumps}
+    # A family's name is slow to make, so it is made for only one of its impellers.
+    one_of_each = {(p.manufacturer, p.model, p.stages, p.speed_rpm, p.frequency_hz): p for p in pumps}
+    families = {pump.family for pump in one_of_each.values()}
     counts = Counter(family[:-1] for family in families)
     return {model for model, count in counts.items() if count > 1}
 

@@ -62,10 +62,14 @@ def _over_the_high_point(demand: Demand) -> Demand | None:
     at_the_duty_m = float(vacuum_m(np.array([demand.flow_m3s]))[0])
     if not at_the_duty_m > NO_PRESSURE_M:
         return None
+    at_the_duty_m3s, taps = np.array([demand.flow_m3s]), demand.readings.lowest_draw_off_pressure
+    place = lowest.place_at(at_the_duty_m3s)[0]
+    if taps and place == taps.place_at(at_the_duty_m3s)[0]:
+        return None  # the vacuum is a dry tap's, which has a duty of its own
     return replace(
         demand,
         head_m=demand.head_m + at_the_duty_m,
         head_at=lambda flows_m3s: demand.head_at(flows_m3s) + vacuum_m(flows_m3s),
         is_only_advised=True,
-        purpose=Message("To pass {node} with no vacuum", node=top.node),
+        purpose=Message("To pass {node} with no vacuum", node=place),
     )

@@ -8,8 +8,9 @@ from scipy.interpolate import PchipInterpolator
 
 from pumpsel._base.arrays import Floats
 from pumpsel._base.errors import Message, PumpselError
-from pumpsel._network.circuit import suction_lift_m
+from pumpsel._network.circuit import Circuit, at_rest, suction_lift_m
 from pumpsel._network.curve_points import lowest_pressure_mca
+from pumpsel._network.duty import state_at_least_lift
 from pumpsel._network.high_points import network_crest
 from pumpsel._network.model import Network
 from pumpsel._network.ratings import NearestItsRating, RatedPipes
@@ -17,7 +18,7 @@ from pumpsel._network.state import State
 from pumpsel._network.system_curve import SystemCurve, against_flow
 from pumpsel._network.topology import past_the_pump
 from pumpsel._selection.demand import Demand
-from pumpsel._selection.readings import HighPoint, PipeReadings, Reading, Readings
+from pumpsel._selection.readings import HighPoint, PipeReadings, Reading, Readings, ShutNeed
 
 
 def require_a_duty(worst: State) -> None:
@@ -92,6 +93,7 @@ class _Gauges:
             lowest_outlet_pressure=self._lowest(curve, pressures_mca, without_minimum),
             high_point=self._high_point,
             rated_pipes=self._pipe_readings(curve),
+            shut_needs=self._shut_needs,
         )
 
     def _may_draw_a_vacuum(self, curve: SystemCurve, pressures_mca: Floats) -> list[int]:
@@ -123,6 +125,35 @@ class _Gauges:
         water_m = axis_m - self.suction_lift_m
         fill_head_m = network.nodes[network.position[crest]].elevation_m - water_m
         return HighPoint(crest, fill_head_m) if fill_head_m > 0 else None
+
+    @cached_property
+    def _shut_needs(self) -> tuple[ShutNeed, ...]:
+        if not self._network.outlets:
+            return ()
+        needs = (self._shut_need(self._draw_offs, True), self._shut_need(self._delivery_nodes, False))
+        return tuple(need for need in needs if need is not None)
+
+    def _shut_need(self, nodes: list[int], is_a_draw_off: bool) -> ShutNeed | None:
+        """Return the least head that keeps these nodes at atmospheric pressure, or None if they need no pump."""
+
+        def pressures_mca(state: State) -> Floats:
+            return np.nan_to_num(state.pressures_mca[nodes], nan=np.inf)
+
+        def lowest_mca(state: State) -> float:
+            return float(pressures_mca(state).min(initial=np.inf))
+
+        state = at_rest(self._network, 0.0)
+        if lowest_mca(state) >= 0:
+            return None
+        head_m = -lowest_mca(state)  # with one tank, every pressure past the pump follows its head
+        if len(self._network.tanks) > 1:
+            try:
+                state = state_at_least_lift(Circuit(self._network, ()), lowest_mca, None)
+            except PumpselError:  # no head will do, which the pressures with outlets open show too
+                return None
+            head_m = state.pump_head_m
+        node = self._names[nodes[int(pressures_mca(state).argmin())]]
+        return ShutNeed(node, state.pump_flow_m3s, head_m, is_a_draw_off)
 
     def _pipe_readings(self, curve: SystemCurve) -> PipeReadings | None:
         rated = self._rated

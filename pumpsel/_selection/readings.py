@@ -38,6 +38,16 @@ class HighPoint:
     fill_head_m: float  # its height above the water that the pump draws
 
 
+@dataclass(frozen=True)
+class ShutNeed:
+    """What the pump has to give, with every outlet shut, for one node to keep its pressure."""
+
+    node: str
+    flow_m3s: float  # which the draw-offs still take
+    head_m: float
+    is_a_draw_off: bool
+
+
 @dataclass(frozen=True, eq=False)
 class PipeReadings:
     """The pipe that is nearest its rating, while water flows and when none does."""
@@ -58,6 +68,7 @@ class Readings:
     least_demand_share: Reading | None = None  # delivered over asked, where demands depend on pressure
     high_point: HighPoint | None = None
     rated_pipes: PipeReadings | None = None
+    shut_needs: tuple[ShutNeed, ...] = ()  # of the driest draw-off, and then of the highest node
 
 
 NO_READINGS = Readings()

@@ -59,6 +59,15 @@ SYSTEM_SENTENCES = {
     ("draw_offs", "needs_a_higher_level"): translatable(
         "At this water level {where} is dry, at {lowest_mca}. Serving it takes a level of {level_m}."
     ),
+    ("outlets_shut", "dry"): translatable(
+        "With every other point shut {where} is dry: this pump then gives {given_mca}, and it needs {needed_mca}."
+    ),
+    ("outlets_shut", "vacuum"): translatable(
+        "With every point shut {where} is under a vacuum: this pump then gives {given_mca}, and it needs {needed_mca}."
+    ),
+    ("outlets_shut", "no_shut_off"): translatable(
+        "With every point shut {where} needs {needed_mca}, and the pump's head at so low a flow is not published."
+    ),
     ("demands", "not_met"): translatable(
         "With this pump the demands are not met: {where} gets {share_ratio} of what it asks."
     ),

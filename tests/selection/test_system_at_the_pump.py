@@ -61,6 +61,19 @@ def test_a_pump_that_leaves_a_tap_dry_fails(catalogue):
     assert "41.26 m" in message(solution, "draw_offs")
 
 
+@pytest.mark.parametrize(
+    ("demand_lpm", "first_point", "status"),
+    [(10, (0, 36), "fail"), (10, (0, 42), None), (0, (0, 36), "warn"), (10, (10, 44), "unknown")],
+)
+def test_a_drooping_pump_has_to_hold_the_roof_with_the_outlets_shut(demand_lpm, first_point, status):
+    """The roof is 41 m above the water. With the yard's outlet open, this pump gives it 44 m or more."""
+    keys = verdict_keys("dry-draw")
+    keys["nodes"][2]["demand_lpm"] = demand_lpm
+    pump = pump_of(**WHOLE | {"head_m": [first_point, (14, 45), (20, 44), (30, 38), (40, 28)]})
+    found = statuses(checked(pump, solved(keys)))
+    assert (found.get("outlets_shut"), "pressure" in found) == (status, False)
+
+
 def test_pumps_are_sized_trimmed_and_slowed_for_the_tap(catalogue):
     solution = solved(with_elevation(verdict_keys("dry-draw"), "ROOF", 60))
     slowed = pumpsel.check(

@@ -67,6 +67,38 @@ def draw_offs(run: Operation) -> Judgement | None:
     )
 
 
+@pump_check("outlets_shut", translatable("With no point in use"))
+def outlets_shut(run: Operation) -> Judgement | None:
+    """A drooping curve gives less head near shut-off than at the duty, and may then leave a tap dry."""
+    needs = run.demand.readings.shut_needs
+    if not needs or run.demand.has_fewer_jets:
+        return None
+    heads = run.fleet.head_m
+    is_running = np.isfinite(run.flows_m3s)
+    cases: list[Case] = []
+    doubts: list[Case] = []
+    for need in needs:
+        is_short = is_running & (heads.at(need.flow_m3s) < need.head_m - NO_PRESSURE_M)
+        cases.append((is_short, "fail", "dry") if need.is_a_draw_off else (is_short, "warn", "vacuum"))
+        is_unpublished = is_running & (need.flow_m3s < heads.first_flows_m3s)
+        is_near = heads.first_values < (1 + START_CLEARANCE) * need.head_m
+        doubts.append((is_unpublished & is_near, "unknown", "no_shut_off"))
+    # The first need is told where a pump fails it, and otherwise the last, which is the greatest.
+    first, last = needs[0], needs[-1]
+    fails_the_first = cases[0][0]
+    needed_m = np.where(fails_the_first, first.head_m, last.head_m)
+    given_m = np.where(fails_the_first, heads.at(first.flow_m3s), heads.at(last.flow_m3s))
+    return Judgement(
+        [*cases, *doubts],
+        {
+            "where": np.where(fails_the_first, first.node, last.node),
+            "needed_mca": needed_m,
+            "given_mca": given_m,
+        },
+        np.nan_to_num(1 - given_m / np.maximum(needed_m, 1e-9)) / NARROW_HEAD_RATIO,
+    )
+
+
 @pump_check("demands", translatable("Demands"))
 def demands(run: Operation) -> Judgement | None:
     """Where demands depend on pressure, a weak pump shows as less water and not as a dry tap."""
